@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/epaper-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of SPI e-paper panels
+
+maintainers:
+  - Epaper maintainers <maintainers@users.noreply.epaper.example>
+
+description:
+  An e-paper panel has its controller bonded to the glass. A known panel is
+  named by its own compatible, followed by the controller's. Any other panel
+  has the controller's compatible alone, and gives its size and inks.
+
+select: false
+
+properties:
+  reg:
+    maxItems: 1
+
+  spi-3wire:
+    type: boolean
+    description:
+      The host can turn the one data line around, so the controller can be read.
+      This is not the "3-wire" mode of the datasheets, for which see dc-gpios.
+
+  reset-gpios:
+    maxItems: 1
+    description: The RES# pin, which is active low.
+
+  busy-gpios:
+    maxItems: 1
+    description: The BUSY pin, active while the controller is busy.
+
+  dc-gpios:
+    maxItems: 1
+    description:
+      The D/C# pin, high for data. Without it the controller must be strapped
+      for 9-bit words.
+
+  power-supply: true
+  rotation: true
+  width-mm: true
+  height-mm: true
+
+  flip-horizontal:
+    type: boolean
+    description: Mirror the picture from left to right.
+
+  flip-vertical:
+    type: boolean
+    description: Mirror the picture from top to bottom.
+
+  dither-mode:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: How colours between the inks are shown, until user space chooses.
+    enum: [none, ordered, diffusion]
+    default: ordered
+
+  border-color:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The ink of the rim around the pixels. The panel must have it.
+    enum: [white, black, red, yellow]
+    default: white
+
+  no-partial-waveform:
+    type: boolean
+    description: This lot of the panel has no partial waveform in its OTP memory.
+
+  temperature-sensor:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The sensor by which the controller chooses a waveform, either its own or
+      one on its I2C pins.
+    enum: [internal, external]
+    default: internal
+
+  thermal-zone:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The name of a thermal zone that has the temperature of the glass.
+
+  panel-width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Pixels along the controller's source lines.
+    minimum: 1
+
+  panel-height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Pixels along the controller's gate lines.
+    minimum: 1
+
+  inks:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    description: The colours that the glass can show.
+    minItems: 2
+    maxItems: 4
+    items:
+      enum: [black, white, red, yellow]
+    allOf:
+      - contains:
+          const: black
+      - contains:
+          const: white
+
+required:
+  - compatible
+  - reg
+  - reset-gpios
+  - busy-gpios
+
+allOf:
+  - $ref: panel/panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      properties:
+        compatible:
+          maxItems: 1
+    then:
+      required:
+        - panel-width
+        - panel-height
+        - width-mm
+        - height-mm
+        - inks
+
+additionalProperties: true
