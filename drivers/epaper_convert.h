@@ -63,5 +63,6 @@ void epaper_converter_set_look(struct epaper_converter *conv,
 			       const struct epaper_look *look);
 void epaper_convert(struct epaper_converter *conv, struct epaper_image *dst,
 		    const struct epaper_source *src, const struct drm_rect *clip);
+u32 epaper_console_color(enum epaper_palette palette, u32 color);
 
 #endif

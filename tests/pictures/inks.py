@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The measured inks, and the sRGB transfer curve."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.floating[Any]]
+
+# The L*a*b* figures of the HINK E029A214 data sheet, scaled in linear light so that the paper
+# is white, and clipped to sRGB.
+BLACK = (48, 48, 48)
+WHITE = (255, 255, 255)
+YELLOW = (255, 185, 0)
+RED = (192, 43, 12)
+
+LUMINANCE = np.array([0.2126, 0.7152, 0.0722])
+
+
+def to_linear(srgb: ArrayLike) -> Floats:
+    """sRGB values, 0 to 255, as light, 0 to 1."""
+    value = np.asarray(srgb) / 255
+    return np.where(value <= 0.04045, value / 12.92, ((value + 0.055) / 1.055) ** 2.4)
+
+
+def to_srgb(light: Floats) -> NDArray[np.uint8]:
+    """The inverse of to_linear()."""
+    value = np.where(light <= 0.0031308, light * 12.92, 1.055 * light ** (1 / 2.4) - 0.055)
+    return np.rint(value * 255).astype(np.uint8)
+
+
+def above_black(ink: ArrayLike) -> Floats:
+    """An ink's light, on a scale from the black ink, 0, to the white one, 1."""
+    black = to_linear(BLACK)
+    return np.maximum((to_linear(ink) - black) / (1 - black), np.zeros(3))

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The converter's geometry and formats, and its agreement with the reference. */
+
+#include <linux/kernel.h>
+#include <linux/prandom.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "convert_fixture.h"
+
+#define RANDOM_SCENES 1500
+
+static int roll(struct rnd_state *dice, unsigned int sides)
+{
+	return prandom_u32_state(dice) % sides;
+}
+
+static void random_scene(struct kunit *test, struct rnd_state *dice, struct scene *scene)
+{
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8,
+	};
+
+	scene->orientation.rotation = 90 * roll(dice, 4);
+	scene->orientation.flip_x = roll(dice, 2);
+	scene->orientation.flip_y = roll(dice, 2);
+	scene->look.palette = roll(dice, PALETTES);
+	scene->format = formats[roll(dice, ARRAY_SIZE(formats))];
+	scene->misalignment = roll(dice, 8);
+	scene->row_padding = roll(dice, 12);
+	scene_create(test, scene);
+}
+
+/* Noise, with runs of pure inks and of grays, which noise would seldom hit. */
+static void random_frame(struct rnd_state *dice, struct scene *scene)
+{
+	int kind = 0;
+
+	for (int y = 0; y < scene->height; y++) {
+		for (int x = 0; x < scene->width; x++) {
+			u32 value = prandom_u32_state(dice);
+
+			if (!roll(dice, 8))
+				kind = roll(dice, 4);
+			if (kind == 1)
+				value = palette_inks[scene->look.palette][value % 4];
+			if (kind == 2)
+				value = (value & 0xff) * 0x010101;
+			scene_draw(scene, x, y, value);
+		}
+	}
+}
+
+/* Mostly inside the screen; sometimes past its edges, empty or inside out. */
+static struct drm_rect random_clip(struct rnd_state *dice, const struct scene *scene)
+{
+	struct drm_rect clip;
+
+	clip.x1 = roll(dice, scene->width + 4) - 3;
+	clip.y1 = roll(dice, scene->height + 4) - 3;
+	clip.x2 = clip.x1 + roll(dice, scene->width + 4) - 1;
+	clip.y2 = clip.y1 + roll(dice, scene->height + 4) - 1;
+
+	return clip;
+}
+
+/* Three frames through one converter, onto a glass that starts as noise. */
+static void compare_scene(struct kunit *test, struct rnd_state *dice, struct scene *scene)
+{
+	struct drm_rect clip = { INT_MIN, INT_MIN, INT_MAX, INT_MAX };
+	struct epaper_image expected;
+	int planes, size;
+
+	random_scene(test, dice, scene);
+	expected = scene->glass;
+	planes = expected.plane[1] ? 2 : 1;
+	size = expected.stride * expected.height;
+	for (int plane = 0; plane < planes; plane++) {
+		expected.plane[plane] = must_alloc(test, size);
+		for (int i = 0; i < size; i++)
+			expected.plane[plane][i] = roll(dice, 256);
+		memcpy(scene->glass.plane[plane], expected.plane[plane], size);
+	}
+
+	for (int frame = 0; frame < 3; frame++) {
+		scene->look.dither = roll(dice, DITHERS);
+		scene->look.invert = roll(dice, 2);
+		epaper_converter_set_look(scene->conv, &scene->look);
+		random_frame(dice, scene);
+
+		epaper_convert(scene->conv, &scene->glass, &scene->source, &clip);
+		reference_convert(test, scene, &clip, &expected);
+		for (int plane = 0; plane < planes; plane++) {
+			int differs = memcmp(scene->glass.plane[plane], expected.plane[plane], size);
+
+			KUNIT_ASSERT_FALSE_MSG(test, differs,
+					       "%ux%u at %u, palette %d, dither %d, frame %d",
+					       expected.width, expected.height,
+					       scene->orientation.rotation, scene->look.palette,
+					       scene->look.dither, frame);
+		}
+		clip = random_clip(dice, scene);
+	}
+
+	for (int plane = 0; plane < planes; plane++)
+		kunit_kfree(test, expected.plane[plane]);
+	scene_destroy(test, scene);
+}
+
+static void small_frames_equal_the_reference(struct kunit *test)
+{
+	struct rnd_state dice;
+
+	prandom_seed_state(&dice, 1);
+	for (int i = 0; i < RANDOM_SCENES; i++) {
+		struct scene scene = {};
+
+		scene.glass_width = 1 + roll(&dice, i % 8 ? 26 : 90);
+		scene.glass_height = 1 + roll(&dice, i % 8 ? 26 : 90);
+		compare_scene(test, &dice, &scene);
+	}
+}
+
+static void panel_sizes_equal_the_reference(struct kunit *test)
+{
+	static const unsigned int sizes[][2] = {
+		{ 122, 250 }, { 122, 250 }, { 122, 250 }, { 128, 296 }, { 400, 300 }, { 800, 600 },
+	};
+	struct rnd_state dice;
+
+	prandom_seed_state(&dice, 2);
+	for (int i = 0; i < ARRAY_SIZE(sizes); i++) {
+		struct scene scene = { .glass_width = sizes[i][0], .glass_height = sizes[i][1] };
+
+		compare_scene(test, &dice, &scene);
+	}
+}
+
+/*
+ * of_drm_get_panel_orientation() reads 90 as "the panel's right side is up", so
+ * the screen's top row must run down the glass's right edge.
+ */
+static void rotation_follows_the_panel_binding(struct kunit *test)
+{
+	static const struct {
+		struct epaper_orientation orientation;
+		int corner_x, corner_y, next_x, next_y;
+	} cases[] = {
+		{ { 0 }, 0, 0, 1, 0 },
+		{ { 90 }, 121, 0, 121, 1 },
+		{ { 180 }, 121, 249, 120, 249 },
+		{ { 270 }, 0, 249, 0, 248 },
+		{ { 0, .flip_x = true }, 121, 0, 120, 0 },
+		{ { 0, .flip_y = true }, 0, 249, 1, 249 },
+		{ { 90, .flip_x = true }, 0, 0, 0, 1 },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct scene scene = {
+			.glass_width = 122,
+			.glass_height = 250,
+			.orientation = cases[i].orientation,
+			.look.palette = EPAPER_PALETTE_BWR,
+		};
+		const struct epaper_image *glass = &scene.glass;
+
+		scene_create(test, &scene);
+		scene_draw(&scene, 0, 0, RED);
+		scene_draw(&scene, 1, 0, WHITE);
+		scene_convert(&scene);
+		KUNIT_EXPECT_EQ_MSG(test, glass_ink(glass, cases[i].corner_x, cases[i].corner_y),
+				    RED, "case %d", i);
+		KUNIT_EXPECT_EQ_MSG(test, glass_ink(glass, cases[i].next_x, cases[i].next_y),
+				    WHITE, "case %d", i);
+		scene_destroy(test, &scene);
+	}
+}
+
+static void every_format_reaches_the_pure_inks(struct kunit *test)
+{
+	static const struct {
+		u32 format;
+		enum epaper_palette palette;
+		u32 values[4];
+	} cases[] = {
+		{ DRM_FORMAT_ARGB8888, EPAPER_PALETTE_BWRY,
+		  { 0xff000000, 0x00ffffff, 0x80ffff00, 0x01ff0000 } },
+		{ DRM_FORMAT_RGB565, EPAPER_PALETTE_BWRY, { 0x0000, 0xffff, 0xffe0, 0xf800 } },
+		{ DRM_FORMAT_R8, EPAPER_PALETTE_GRAY4, { 0x00, 0xff, 0x55, 0xaa } },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct scene scene = {
+			.glass_width = 256,
+			.glass_height = 1,
+			.format = cases[i].format,
+			.look = { cases[i].palette, EPAPER_DITHER_DIFFUSION },
+		};
+
+		scene_create(test, &scene);
+		for (int x = 0; x < scene.width; x++)
+			scene_draw(&scene, x, 0, cases[i].values[x % 4]);
+		scene_convert(&scene);
+		for (int x = 0; x < scene.width; x++)
+			KUNIT_ASSERT_EQ_MSG(test, glass_ink(&scene.glass, x, 0),
+					    palette_inks[cases[i].palette][x % 4], "case %d", i);
+		scene_destroy(test, &scene);
+	}
+}
+
+static struct kunit_case convert_cases[] = {
+	KUNIT_CASE(small_frames_equal_the_reference),
+	KUNIT_CASE(panel_sizes_equal_the_reference),
+	KUNIT_CASE(rotation_follows_the_panel_binding),
+	KUNIT_CASE(every_format_reaches_the_pure_inks),
+	{}
+};
+
+static struct kunit_suite convert_suite = {
+	.name = "epaper_convert",
+	.test_cases = convert_cases,
+};
+
+kunit_test_suite(convert_suite);
