@@ -63,6 +63,7 @@ properties:
     maximum: 20000000
 
   inks:
+    minItems: 2
     maxItems: 3
 
   column-offset:
@@ -71,6 +72,7 @@ properties:
       The RAM column of the first pixel, with all source lines in use. It
       replaces what the compatible implies about the first source line.
     multipleOf: 8
+    maximum: 392
 
   firmware-name:
     maxItems: 1

@@ -28,6 +28,7 @@ properties:
     maximum: 10000000
 
   inks:
+    minItems: 2
     maxItems: 3
 
   panel-width:

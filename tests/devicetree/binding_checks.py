@@ -21,7 +21,7 @@ MISTAKES: list[tuple[str, str, bytes | None]] = [
     (SOLOMON_PANEL, "compatible", strings("waveshare,epd-2in13-v4", "solomon,ssd1681")),
     (SOLOMON_PANEL, "rotation", cells(45)),
     (SOLOMON_PANEL, "dither-mode", strings("random")),
-    (SOLOMON_PANEL, "column-offset", cells(4)),
+    (SOLOMON_PANEL, "column-offset", cells(400)),
     (SOLOMON_PANEL, "firmware-mode", strings("fast")),
     (SOLOMON_PANEL, "spi-max-frequency", cells(32000000)),
     (SOLOMON_PANEL, "flip-diagonal", b""),
