@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that change the glass or a setting. */
+
+#include <err.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "util.h"
+
+struct setting {
+	const char *name;
+	const char *values;
+};
+
+static const struct setting settings[] = {
+	{ "auto_clear", "0 or 1" },
+	{ "console", "0 or 1" },
+	{ "dither", "none, ordered or diffusion" },
+	{ "ghost_budget", "1 to 1000" },
+	{ "invert", "0 or 1" },
+	{ "min_interval_ms", "0 to 86400000" },
+	{ "refresh_mode", NULL },
+};
+
+int run_show(const struct request *request)
+{
+	const struct panel *panel = &request->panel;
+	struct canvas canvas;
+
+	if (!request->argument_count && isatty(STDIN_FILENO))
+		errx(EXIT_USAGE, "show needs a file, or a picture on standard input");
+
+	canvas = screen_new_canvas(panel);
+	picture_load(&canvas, request->argument_count ? request->arguments[0] : "-",
+		     &request->layout);
+	screen_present(panel, &canvas, &request->look);
+	free(canvas.pixels);
+	return wait_for_glass(panel, &request->wait);
+}
+
+int run_wait(const struct request *request)
+{
+	struct wait_options options = request->wait;
+
+	if (request->argument_count)
+		options.timeout_ms = parse_seconds_as_ms(request->arguments[0]);
+	return wait_for_glass(&request->panel, &options);
+}
+
+static int trigger(const struct request *request, const char *attribute)
+{
+	panel_set(&request->panel, attribute, "1");
+	return wait_for_glass(&request->panel, &request->wait);
+}
+
+int run_clear(const struct request *request)
+{
+	return trigger(request, "clear");
+}
+
+int run_console(const struct request *request)
+{
+	return trigger(request, "console");
+}
+
+int run_refresh(const struct request *request)
+{
+	return trigger(request, "refresh");
+}
+
+static const struct setting *find_setting(char *name)
+{
+	for (char *dash = strchr(name, '-'); dash; dash = strchr(dash, '-'))
+		*dash = '_';
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		if (!strcmp(name, settings[i].name))
+			return &settings[i];
+
+	warnx("there is no setting '%s'; there are:", name);
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		fprintf(stderr, "  %s\n", settings[i].name);
+	exit(EXIT_USAGE);
+}
+
+/* Takes NAME=VALUE or NAME VALUE from *arguments, and moves past it. */
+static const struct setting *next_assignment(char ***arguments, const char **value)
+{
+	char *rest = *(*arguments)++;
+	const struct setting *setting = find_setting(strsep(&rest, "="));
+
+	*value = rest ?: *(*arguments)++;
+	if (!*value || !**value)
+		errx(EXIT_USAGE, "%s needs a value", setting->name);
+	return setting;
+}
+
+static void apply(const struct panel *panel, const struct setting *setting, const char *value)
+{
+	int error = panel_write(panel, setting->name, value);
+
+	if (error == -EINVAL || error == -ERANGE)
+		errx(EXIT_USAGE, "%s cannot be '%s'; this panel takes: %s", setting->name, value,
+		     setting->values ?: panel_get(panel, "refresh_modes").text);
+	panel_check_access(panel, setting->name, error);
+}
+
+int run_set(const struct request *request)
+{
+	for (char **arguments = request->arguments; *arguments;) {
+		const char *value;
+		const struct setting *setting = next_assignment(&arguments, &value);
+
+		apply(&request->panel, setting, value);
+	}
+	return 0;
+}

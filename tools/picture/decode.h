@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A decoder checks the size, sets up the scaler and feeds it every row, or exits. */
+
+#ifndef EPAPERCTL_DECODE_H
+#define EPAPERCTL_DECODE_H
+
+#include <err.h>
+#include <stdlib.h>
+
+#include "input.h"
+#include "scaler.h"
+#include "util.h"
+
+#define EXIF_UPRIGHT 1
+
+void decode_bmp(struct input *in, struct scaler *scaler);
+void decode_jpeg(struct input *in, struct scaler *scaler);
+void decode_png(struct input *in, struct scaler *scaler);
+void decode_pnm(struct input *in, struct scaler *scaler);
+
+void check_picture_size(const struct input *in, int64_t width, int64_t height);
+unsigned int exif_orientation(const uint8_t *tiff, size_t length);
+
+/* A sample in 0..@max, as one in 0..255. */
+static inline uint8_t scale_sample(uint32_t sample, uint32_t max)
+{
+	if (max == UINT8_MAX)
+		return sample;
+	return ((uint64_t)sample * UINT8_MAX + max / 2) / max;
+}
+
+#endif

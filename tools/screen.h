@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The DRM side: hands one picture to the driver. */
+
+#ifndef EPAPERCTL_SCREEN_H
+#define EPAPERCTL_SCREEN_H
+
+#include "panel.h"
+#include "picture/picture.h"
+
+/* Values for the driver's attributes of the same names. */
+struct look {
+	const char *dither;
+	const char *invert;
+};
+
+struct canvas screen_new_canvas(const struct panel *panel);
+void screen_present(const struct panel *panel, const struct canvas *canvas,
+		    const struct look *look);
+bool screen_find_users(const struct panel *panel, char *names, size_t size);
+
+#endif
