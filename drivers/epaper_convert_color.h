@@ -43,6 +43,12 @@ struct epaper_rgb {
 	int r, g, b;
 };
 
+/* Two neighbouring gray inks, and their light. */
+struct epaper_gray_pair {
+	enum epaper_tone low_tone, high_tone;
+	int low, high;
+};
+
 /* How much of sRGB's pure red and pure yellow a colour holds. */
 struct epaper_warmth {
 	int red, yellow;
@@ -85,22 +91,21 @@ static __always_inline struct epaper_warmth warmth_of(struct epaper_rgb c)
 	return (struct epaper_warmth){ max(red, 0), max(yellow, 0) };
 }
 
-/* The two neighbouring grays that average to @level. */
-static __always_inline struct epaper_mix mix_grays(unsigned int level)
+static __always_inline int luminance_of(struct epaper_rgb c)
 {
-	struct epaper_mix mix = {};
+	return (LUMINANCE_R * c.r + LUMINANCE_G * c.g + LUMINANCE_B * c.b) >> LUMINANCE_SHIFT;
+}
 
-	if (level >= LIGHT_GRAY) {
-		mix.white = (level - LIGHT_GRAY) * EPAPER_FULL / (EPAPER_FULL - LIGHT_GRAY);
-		mix.light = EPAPER_FULL - mix.white;
-	} else if (level >= DARK_GRAY) {
-		mix.light = (level - DARK_GRAY) * EPAPER_FULL / (LIGHT_GRAY - DARK_GRAY);
-		mix.dark = EPAPER_FULL - mix.light;
-	} else {
-		mix.dark = level * EPAPER_FULL / DARK_GRAY;
-	}
+static __always_inline struct epaper_gray_pair grays_around(int level, enum epaper_palette palette)
+{
+	if (palette == EPAPER_PALETTE_BW)
+		return (struct epaper_gray_pair){ TONE_BLACK, TONE_WHITE, 0, EPAPER_FULL };
+	if (level < DARK_GRAY)
+		return (struct epaper_gray_pair){ TONE_BLACK, TONE_DARK, 0, DARK_GRAY };
+	if (level < LIGHT_GRAY)
+		return (struct epaper_gray_pair){ TONE_DARK, TONE_LIGHT, DARK_GRAY, LIGHT_GRAY };
 
-	return mix;
+	return (struct epaper_gray_pair){ TONE_LIGHT, TONE_WHITE, LIGHT_GRAY, EPAPER_FULL };
 }
 
 /*
@@ -111,32 +116,28 @@ static __always_inline struct epaper_mix mix_grays(unsigned int level)
 static __always_inline struct epaper_mix mix_inks(struct epaper_rgb c,
 						  enum epaper_palette palette)
 {
-	int gray = LUMINANCE_R * c.r + LUMINANCE_G * c.g + LUMINANCE_B * c.b;
+	struct epaper_warmth warm = warmth_of(c);
 	struct epaper_mix mix = {};
-	struct epaper_warmth warm;
 	int yellow, red;
 
-	if (palette == EPAPER_PALETTE_GRAY4)
-		return mix_grays(gray >> LUMINANCE_SHIFT);
+	c.r -= warm.red;
+	if (has_yellow(palette)) {
+		c.r -= warm.yellow;
+		c.g -= warm.yellow;
+	}
+	mix.white = luminance_of(c);
 
 	/* The yellow ink is amber, so it brings some of the red with it. */
-	warm = warmth_of(c);
 	yellow = min(warm.yellow * YELLOW_GAIN >> GAIN_SHIFT, warm.yellow + warm.red);
 	red = warm.yellow + warm.red - yellow;
-
-	if (has_color(palette))
-		gray -= LUMINANCE_R * warm.red;
-	if (has_yellow(palette))
-		gray -= (LUMINANCE_R + LUMINANCE_G) * warm.yellow;
-	mix.white = gray >> LUMINANCE_SHIFT;
 
 	if (palette == EPAPER_PALETTE_BWRY) {
 		mix.light = yellow;
 		mix.dark = red * RED_GAIN >> GAIN_SHIFT;
 	} else if (palette == EPAPER_PALETTE_BWY) {
 		mix.light = yellow + (red * RED_AS_YELLOW_GAIN >> GAIN_SHIFT);
-	} else if (palette == EPAPER_PALETTE_BWR) {
-		mix.dark = max(red * RED_GAIN >> GAIN_SHIFT, warm.red);
+	} else {
+		mix.dark = warm.red * RED_GAIN >> GAIN_SHIFT;
 	}
 
 	return mix;

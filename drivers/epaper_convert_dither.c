@@ -52,12 +52,12 @@ static __always_inline u32 tone_bits(enum epaper_tone tone, enum epaper_palette 
 	}
 }
 
-static __always_inline struct epaper_mix mix_pixel(const u16 *light, __le32 pixel,
-						   enum epaper_palette palette)
+static __always_inline struct epaper_rgb linear_rgb(const struct epaper_ditherer *dith,
+						    __le32 pixel)
 {
 	struct epaper_rgb c = unpack_rgb(le32_to_cpu(pixel));
 
-	return mix_inks((struct epaper_rgb){ light[c.r], light[c.g], light[c.b] }, palette);
+	return (struct epaper_rgb){ dith->light[c.r], dith->light[c.g], dith->light[c.b] };
 }
 
 static unsigned int luma_of(struct epaper_rgb c)
@@ -84,7 +84,16 @@ static __always_inline enum epaper_tone nearest_tone(u32 pixel, enum epaper_pale
 	return luma_of(c) >= MID_VALUE ? TONE_WHITE : TONE_BLACK;
 }
 
-static __always_inline enum epaper_tone ordered_tone(struct epaper_mix mix, int noise)
+static __always_inline enum epaper_tone ordered_gray(int level, int noise,
+						     enum epaper_palette palette)
+{
+	struct epaper_gray_pair pair = grays_around(level, palette);
+	int cut = pair.low + noise * (pair.high - pair.low) / EPAPER_FULL;
+
+	return level > cut ? pair.high_tone : pair.low_tone;
+}
+
+static __always_inline enum epaper_tone ordered_color(struct epaper_mix mix, int noise)
 {
 	if (noise < mix.white)
 		return TONE_WHITE;
@@ -143,11 +152,14 @@ static __always_inline void dither_points(const struct epaper_ditherer *dith,
 		}
 
 		for (i = 0; i < EPAPER_BLOCK_SIZE; i++) {
+			struct epaper_rgb color = linear_rgb(dith, pixels[i]);
+
 			if (dither == EPAPER_DITHER_NONE)
 				tone = nearest_tone(le32_to_cpu(pixels[i]), palette);
+			else if (has_color(palette))
+				tone = ordered_color(mix_inks(color, palette), noise[i]);
 			else
-				tone = ordered_tone(mix_pixel(dith->light, pixels[i], palette),
-						    noise[i]);
+				tone = ordered_gray(luminance_of(color), noise[i], palette);
 			bits = bits << 1 | tone_bits(tone, palette);
 		}
 		block->plane[0].row[slot] = bits / PLANE0;
@@ -155,68 +167,54 @@ static __always_inline void dither_points(const struct epaper_ditherer *dith,
 	}
 }
 
-/* One channel of an ink, in linear RGB. */
-static __always_inline int tone_light(enum epaper_tone tone, int channel,
-				      enum epaper_palette palette)
-{
-	static const u16 yellow[EPAPER_CHANNELS] = { EPAPER_FULL, EPAPER_YELLOW_INK_G };
-	static const u16 red[EPAPER_CHANNELS] = { EPAPER_RED_INK_R };
-
-	switch (tone) {
-	case TONE_WHITE:
-		return EPAPER_FULL;
-	case TONE_LIGHT:
-		return has_color(palette) ? yellow[channel] : LIGHT_GRAY;
-	case TONE_DARK:
-		return has_color(palette) ? red[channel] : DARK_GRAY;
-	default:
-		return 0;
-	}
-}
-
+/* Black's error follows from the others', and grays need only one, in light. */
 static __always_inline int channels_of(enum epaper_palette palette)
 {
 	return has_color(palette) ? EPAPER_CHANNELS : 1;
 }
 
 /*
- * Choose the ink nearest to @mix plus @error, and leave the new error there.
- * Only the inks of @mix compete, so no error can put a dot into a pure colour,
- * or colour into a gray.
+ * Choose the ink that is owed the most area, and bring @error up to date. Only
+ * the inks of @mix compete, so no error can put a dot into a pure colour, or
+ * colour into a gray.
  */
-static __always_inline enum epaper_tone diffused_tone(struct epaper_mix mix, int *error,
-						      enum epaper_palette palette)
+static __always_inline enum epaper_tone diffused_color(struct epaper_mix mix, int *error)
 {
 	int spare = EPAPER_FULL - mix.white - mix.light;
 	int dark = min(mix.dark, spare);
 	const int share[TONE_COUNT] = { mix.white, mix.light, dark, spare - dark };
-	int tone, c, best = TONE_BLACK, best_distance = INT_MAX;
+	int tone, best = TONE_BLACK, most = INT_MIN;
 
-	for (c = 0; c < channels_of(palette); c++)
-		error[c] += mix.white + (mix.light * tone_light(TONE_LIGHT, c, palette) +
-					 dark * tone_light(TONE_DARK, c, palette)) / EPAPER_FULL;
+	if (share[TONE_BLACK])
+		most = share[TONE_BLACK] - error[TONE_WHITE] - error[TONE_LIGHT] - error[TONE_DARK];
 
-#pragma GCC unroll 4
-	for (tone = 0; tone < TONE_COUNT; tone++) {
-		int distance = 0;
-
-		for (c = 0; c < channels_of(palette); c++) {
-			int miss = error[c] - tone_light(tone, c, palette);
-
-			distance += miss * miss;
-		}
-		if (share[tone] && distance < best_distance) {
-			best_distance = distance;
+#pragma GCC unroll 3
+	for (tone = TONE_WHITE; tone < TONE_BLACK; tone++) {
+		error[tone] += share[tone];
+		if (share[tone] && error[tone] > most) {
+			most = error[tone];
 			best = tone;
 		}
 	}
 
-	for (c = 0; c < channels_of(palette); c++) {
-		error[c] -= tone_light(best, c, palette);
-		error[c] = clamp(error[c], -EPAPER_FULL, EPAPER_FULL);
-	}
+#pragma GCC unroll 3
+	for (tone = TONE_WHITE; tone < TONE_BLACK; tone++)
+		error[tone] -= tone == best ? EPAPER_FULL : 0;
 
 	return best;
+}
+
+/* The same for grays: the nearer of the two inks that @level lies between. */
+static __always_inline enum epaper_tone diffused_gray(int level, int *error,
+						      enum epaper_palette palette)
+{
+	struct epaper_gray_pair pair = grays_around(level, palette);
+	int wanted = level + *error;
+	bool up = level == pair.high || (level > pair.low && 2 * wanted > pair.low + pair.high);
+
+	*error = wanted - (up ? pair.high : pair.low);
+
+	return up ? pair.high_tone : pair.low_tone;
 }
 
 /*
@@ -239,49 +237,63 @@ static __always_inline void diffuse(struct epaper_ditherer *dith, const struct e
 
 	for (x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
 		struct epaper_block *block = &span->blocks[x / EPAPER_BLOCK_SIZE];
-		struct epaper_mix mix = mix_pixel(dith->light, span->pixels[x], palette);
+		struct epaper_rgb color = linear_rgb(dith, span->pixels[x]);
 		unsigned int shift = EPAPER_BLOCK_SIZE - 1 - x % EPAPER_BLOCK_SIZE;
 		u8 *low = &block->plane[0].row[span->slot];
 		u8 *high = &block->plane[1].row[span->slot];
 		int error[EPAPER_CHANNELS];
+		enum epaper_tone tone;
 		u32 bits;
 
 		for (c = 0; c < channels_of(palette); c++)
 			error[c] = errors[x].channel[c] + ahead[c];
 
-		bits = tone_bits(diffused_tone(mix, error, palette), palette) << shift;
+		if (has_color(palette))
+			tone = diffused_color(mix_inks(color, palette), error);
+		else
+			tone = diffused_gray(luminance_of(color), error, palette);
+
+		bits = tone_bits(tone, palette) << shift;
 		*low = (*low & ~BIT(shift)) | bits / PLANE0;
 		*high = (*high & ~BIT(shift)) | bits / PLANE1;
 
 		for (c = 0; c < channels_of(palette); c++) {
-			int behind = error[c] * 3 / 16, below = error[c] * 5 / 16;
+			int owed = clamp(error[c], -EPAPER_FULL, EPAPER_FULL);
+			int behind = owed * 3 / 16, below = owed * 5 / 16;
 
 			errors[x - step].channel[c] += behind;
 			errors[x].channel[c] = below + diagonal[c];
-			diagonal[c] = error[c] / 16;
-			ahead[c] = error[c] - behind - below - diagonal[c];
+			diagonal[c] = owed / 16;
+			ahead[c] = owed - behind - below - diagonal[c];
 		}
 	}
 }
 
 /*
- * Mirror the sRGB values, so that grays stay evenly spaced. On a colour panel
- * the warm part of a pixel stays as it is, and only the rest is mirrored.
+ * Keep the warm part of a pixel, and mirror the gray that the rest amounts to.
+ * Mirroring each channel would turn blue into yellow.
  */
+static u32 invert_but_warmth(u32 pixel)
+{
+	struct epaper_rgb c = unpack_rgb(pixel);
+	struct epaper_warmth warm = warmth_of(c);
+	u32 gray;
+
+	c.r -= warm.red + warm.yellow;
+	c.g -= warm.yellow;
+	gray = U8_MAX - warm.red - warm.yellow - luma_of(c);
+
+	return (gray + warm.yellow + warm.red) << 16 | (gray + warm.yellow) << 8 | gray;
+}
+
+/* Works on sRGB values, so that grays stay evenly spaced. */
 static __always_inline void invert(const struct epaper_span *span, enum epaper_palette palette)
 {
 	__le32 *pixel = &span->pixels[span->x1], *end = &span->pixels[span->x2];
 
-	for (; pixel < end; pixel++) {
-		u32 value = le32_to_cpu(*pixel);
-		struct epaper_warmth warm = warmth_of(unpack_rgb(value));
-
-		value = ~value;
-		if (has_color(palette))
-			value += warm.red * (0x010000 - 0x000101) +
-				 warm.yellow * (0x010100 - 0x000001);
-		*pixel = cpu_to_le32(value);
-	}
+	for (; pixel < end; pixel++)
+		*pixel = has_color(palette) ? cpu_to_le32(invert_but_warmth(le32_to_cpu(*pixel))) :
+					      ~*pixel;
 }
 
 static __always_inline void dither_span(struct epaper_ditherer *dith,

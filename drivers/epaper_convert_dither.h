@@ -19,7 +19,7 @@ struct epaper_block {
 	} plane[EPAPER_MAX_PLANES];
 };
 
-/* Light that error diffusion still owes to a pixel, in linear RGB. */
+/* What error diffusion owes a pixel: the area of each ink but black, or just light. */
 struct epaper_error {
 	s16 channel[EPAPER_CHANNELS];
 };

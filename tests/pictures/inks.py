@@ -14,6 +14,9 @@ BLACK = (48, 48, 48)
 WHITE = (255, 255, 255)
 YELLOW = (255, 185, 0)
 RED = (192, 43, 12)
+# Not measured: 555555 and aaaaaa on a scale from the black ink to the white one.
+DARK_GRAY = (96, 96, 96)
+LIGHT_GRAY = (173, 173, 173)
 
 LUMINANCE = np.array([0.2126, 0.7152, 0.0722])
 

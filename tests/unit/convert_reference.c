@@ -19,16 +19,20 @@ enum { R, G, B };
 
 static const int luminance[3] = { 13933, 46871, 4732 };
 
-/* Inks from the lightest down, and the area that each should cover. */
+/* The area that each of these inks should cover. */
+static const enum ink recipe_inks[4] = { WHITE, YELLOW, RED, BLACK };
 struct recipe {
-	int count;
-	enum ink ink[4];
 	int area[4];
 };
 
 static bool has_ink(const struct epaper_look *look, enum ink ink)
 {
 	return palette_inks[look->palette][2] == ink || palette_inks[look->palette][3] == ink;
+}
+
+static bool has_color(const struct epaper_look *look)
+{
+	return has_ink(look, RED) || has_ink(look, YELLOW);
 }
 
 static void read_pixel(const struct scene *scene, int x, int y, int *c)
@@ -90,12 +94,21 @@ static void take_warmth(int *c, int *red, int *yellow)
 	c[G] -= *yellow;
 }
 
+static int luma_of(const int *c)
+{
+	return (77 * c[R] + 150 * c[G] + 29 * c[B]) / 256;
+}
+
 static void invert_pixel(const struct epaper_look *look, int *c)
 {
 	int red = 0, yellow = 0;
 
-	if (has_ink(look, RED) || has_ink(look, YELLOW))
+	if (has_color(look)) {
 		take_warmth(c, &red, &yellow);
+		c[R] = luma_of(c);
+		c[G] = c[R];
+		c[B] = c[R];
+	}
 	for (int i = R; i <= B; i++)
 		c[i] = 255 - red - yellow - c[i];
 	c[R] += red + yellow;
@@ -104,7 +117,7 @@ static void invert_pixel(const struct epaper_look *look, int *c)
 
 static enum ink nearest_ink(const struct epaper_look *look, int *c)
 {
-	int luma = (77 * c[R] + 150 * c[G] + 29 * c[B]) / 256, red, yellow;
+	int luma = luma_of(c), red, yellow;
 	enum ink warm;
 
 	if (has_ink(look, DARK_GRAY))
@@ -128,46 +141,38 @@ static int linear(const struct epaper_look *look, int value)
 	return epaper_srgb_to_linear[value];
 }
 
-static int ink_light(enum ink ink, int channel)
-{
-	if (ink == YELLOW)
-		return channel == R ? FULL : channel == G ? EPAPER_YELLOW_INK_G : 0;
-	if (ink == RED)
-		return channel == R ? EPAPER_RED_INK_R : 0;
-
-	return epaper_srgb_to_linear[ink & 0xff];
-}
-
-/* Give @ink that area, or as much as is left. */
-static void add_ink(struct recipe *recipe, enum ink ink, int area)
-{
-	int left = FULL;
-
-	for (int i = 0; i < recipe->count; i++)
-		left -= recipe->area[i];
-	recipe->ink[recipe->count] = ink;
-	recipe->area[recipe->count++] = min(area, left);
-}
-
 static int gray_level(const int *c)
 {
 	return (luminance[R] * c[R] + luminance[G] * c[G] + luminance[B] * c[B]) / 65536;
 }
 
-static struct recipe gray_recipe(int level, int step)
+static int light_of(enum ink gray)
 {
-	struct recipe recipe = {};
-	enum ink upper = WHITE;
+	return epaper_srgb_to_linear[gray & 0xff];
+}
+
+/* @noise is for the ordered dither, and @error for diffusion. */
+static enum ink gray_ink(const struct epaper_look *look, int level, int noise, int *error)
+{
+	int step = has_ink(look, DARK_GRAY) ? DARK_GRAY : WHITE;
+	enum ink darker = BLACK, lighter = WHITE, ink;
 	int low, high;
 
-	while (level < ink_light(upper - step, G))
-		upper -= step;
-	low = ink_light(upper - step, G);
-	high = ink_light(upper, G);
-	add_ink(&recipe, upper, (level - low) * FULL / (high - low));
-	add_ink(&recipe, upper - step, FULL);
+	while (darker < WHITE && light_of(darker + step) <= level)
+		darker += step;
+	while (lighter > BLACK && light_of(lighter - step) >= level)
+		lighter -= step;
+	low = light_of(darker);
+	high = light_of(lighter);
 
-	return recipe;
+	if (look->dither == EPAPER_DITHER_ORDERED)
+		return (level - low) * FULL > noise * (high - low) ? lighter : darker;
+
+	*error += level;
+	ink = high - *error < *error - low ? lighter : darker;
+	*error -= light_of(ink);
+
+	return ink;
 }
 
 /* @value * @over / @under, with the ratio cut to eight binary places. */
@@ -179,108 +184,102 @@ static int scale(int value, int over, int under)
 static struct recipe make_recipe(const struct epaper_look *look, int *c)
 {
 	int amber_luminance = luminance[R] + luminance[G] * EPAPER_YELLOW_INK_G / FULL;
-	int red, yellow, amber, rest;
-	struct recipe recipe = {};
+	int white, yellow, red, pure_yellow, pure_red;
+
+	take_warmth(c, &pure_red, &pure_yellow);
+	if (has_ink(look, YELLOW)) {
+		yellow = min(scale(pure_yellow, FULL, EPAPER_YELLOW_INK_G), pure_red + pure_yellow);
+		pure_red -= yellow - pure_yellow;
+	} else {
+		yellow = 0;
+		c[R] += pure_yellow;
+		c[G] += pure_yellow;
+	}
+	white = gray_level(c);
+
+	if (has_ink(look, RED)) {
+		red = min(scale(pure_red, FULL, EPAPER_RED_INK_R), FULL - white - yellow);
+	} else {
+		red = 0;
+		yellow += scale(pure_red, luminance[R], amber_luminance);
+	}
+
+	return (struct recipe){ { white, yellow, red, FULL - white - yellow - red } };
+}
+
+static enum ink color_ink(const struct epaper_look *look, struct recipe recipe, int noise,
+			  int *error)
+{
+	int owed[4] = { error[0], error[1], error[2], -error[0] - error[1] - error[2] };
+	int pick = 0;
+
+	if (look->dither == EPAPER_DITHER_ORDERED) {
+		while (noise >= recipe.area[pick])
+			noise -= recipe.area[pick++];
+		return recipe_inks[pick];
+	}
+
+	pick = 3;
+	for (int i = 0; i < 4; i++)
+		owed[i] += recipe.area[i];
+	for (int i = 0; i < 3; i++)
+		if (recipe.area[i] && (!recipe.area[pick] || owed[i] > owed[pick]))
+			pick = i;
+	owed[pick] -= FULL;
+	for (int i = 0; i < 3; i++)
+		error[i] = owed[i];
+
+	return recipe_inks[pick];
+}
+
+static enum ink pixel_ink(const struct scene *scene, int x, int y, int *error)
+{
+	int noise = epaper_noise[y % 64 * 64 + x % 64], c[3];
+	const struct epaper_look *look = &scene->look;
+
+	read_pixel(scene, x, y, c);
+	if (look->invert)
+		invert_pixel(look, c);
+	if (look->dither == EPAPER_DITHER_NONE)
+		return nearest_ink(look, c);
 
 	for (int i = R; i <= B; i++)
 		c[i] = linear(look, c[i]);
-	if (!has_ink(look, RED) && !has_ink(look, YELLOW))
-		return gray_recipe(gray_level(c), has_ink(look, DARK_GRAY) ? DARK_GRAY : WHITE);
+	if (has_color(look))
+		return color_ink(look, make_recipe(look, c), noise, error);
 
-	take_warmth(c, &red, &yellow);
-	amber = min(scale(yellow, FULL, EPAPER_YELLOW_INK_G), red + yellow);
-	rest = red + yellow - amber;
-	if (!has_ink(look, YELLOW)) {
-		c[R] += yellow;
-		c[G] += yellow;
-	}
-
-	add_ink(&recipe, WHITE, gray_level(c));
-	if (!has_ink(look, YELLOW)) {
-		add_ink(&recipe, RED, max(red, scale(rest, FULL, EPAPER_RED_INK_R)));
-	} else if (!has_ink(look, RED)) {
-		add_ink(&recipe, YELLOW, amber + scale(rest, luminance[R], amber_luminance));
-	} else {
-		add_ink(&recipe, YELLOW, amber);
-		add_ink(&recipe, RED, scale(rest, FULL, EPAPER_RED_INK_R));
-	}
-	add_ink(&recipe, BLACK, FULL);
-
-	return recipe;
-}
-
-static enum ink ordered_ink(struct recipe recipe, int x, int y)
-{
-	int noise = epaper_noise[y % 64 * 64 + x % 64], i = 0;
-
-	while (noise >= recipe.area[i])
-		noise -= recipe.area[i++];
-
-	return recipe.ink[i];
+	return gray_ink(look, gray_level(c), noise, error);
 }
 
 /* @here points into a row of errors, and @below into the next one. */
-static enum ink diffused_ink(struct recipe recipe, int (*here)[3], int (*below)[3], int step)
+static void spread_error(int (*here)[3], int (*below)[3], int step)
 {
-	int wanted[3] = {}, least = INT_MAX;
-	enum ink ink = NO_INK;
+	for (int i = 0; i < 3; i++) {
+		int error = clamp(here[0][i], -FULL, FULL);
 
-	for (int c = R; c <= B; c++) {
-		for (int i = 0; i < recipe.count; i++)
-			wanted[c] += recipe.area[i] * ink_light(recipe.ink[i], c);
-		wanted[c] = wanted[c] / FULL + here[0][c];
+		below[-step][i] += error * 3 / 16;
+		below[0][i] += error * 5 / 16;
+		below[step][i] += error / 16;
+		here[step][i] += error - error * 3 / 16 - error * 5 / 16 - error / 16;
 	}
-
-	for (int i = 0; i < recipe.count; i++) {
-		int distance = 0;
-
-		for (int c = R; c <= B; c++)
-			distance += (wanted[c] - ink_light(recipe.ink[i], c)) *
-				    (wanted[c] - ink_light(recipe.ink[i], c));
-		if (recipe.area[i] > 0 && distance < least) {
-			least = distance;
-			ink = recipe.ink[i];
-		}
-	}
-
-	for (int c = R; c <= B; c++) {
-		int error = clamp(wanted[c] - ink_light(ink, c), -FULL, FULL);
-
-		below[-step][c] += error * 3 / 16;
-		below[0][c] += error * 5 / 16;
-		below[step][c] += error / 16;
-		here[step][c] += error - error * 3 / 16 - error * 5 / 16 - error / 16;
-	}
-
-	return ink;
 }
 
 void reference_convert(struct kunit *test, const struct scene *scene,
 		       const struct drm_rect *clip, struct epaper_image *glass)
 {
-	const struct epaper_look *look = &scene->look;
 	int (*errors)[3] = must_alloc(test, (scene->width + 2) * sizeof(*errors));
 
 	for (int y = 0; y < scene->height; y++) {
 		int (*next)[3] = must_alloc(test, (scene->width + 2) * sizeof(*errors));
 
 		for (int i = 0; i < scene->width; i++) {
-			int x = y % 2 ? scene->width - 1 - i : i, c[3];
-			enum ink ink;
+			int x = y % 2 ? scene->width - 1 - i : i;
+			enum ink ink = pixel_ink(scene, x, y, errors[x + 1]);
 
-			read_pixel(scene, x, y, c);
-			if (look->invert)
-				invert_pixel(look, c);
-
-			if (look->dither == EPAPER_DITHER_DIFFUSION)
-				ink = diffused_ink(make_recipe(look, c), &errors[x + 1],
-						   &next[x + 1], y % 2 ? -1 : 1);
+			if (scene->look.dither == EPAPER_DITHER_DIFFUSION)
+				spread_error(&errors[x + 1], &next[x + 1], y % 2 ? -1 : 1);
 			else if (x < clip->x1 || x >= clip->x2 || y < clip->y1 || y >= clip->y2)
 				continue;
-			else if (look->dither == EPAPER_DITHER_ORDERED)
-				ink = ordered_ink(make_recipe(look, c), x, y);
-			else
-				ink = nearest_ink(look, c);
 			write_ink(scene, glass, x, y, ink);
 		}
 		kunit_kfree(test, errors);

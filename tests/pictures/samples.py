@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The sample pictures, at any size."""
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont, ImageOps
+
+Size = tuple[int, int]
+
+# Eileen Collins, by NASA, in the public domain. From Debian's python3-skimage.
+PHOTO = "/usr/lib/python3/dist-packages/skimage/data/astronaut.png"
+FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+
+
+def ramp(size: Size) -> Image.Image:
+    """Every gray, from black on the left to white on the right."""
+    row = np.rint(np.linspace(0, 255, size[0])).astype(np.uint8)
+    return Image.fromarray(np.tile(row, (size[1], 1))).convert("RGB")
+
+
+def text(size: Size) -> Image.Image:
+    """Anti-aliased black lines on white, growing from 11 pixels high."""
+    picture = Image.new("RGB", size, "white")
+    top, height = 0, 11
+    while top < size[1]:
+        ImageDraw.Draw(picture).text((2, top), "Sphinx of black quartz, judge my vow. " * 4,
+                                     "black", ImageFont.truetype(FONT, height))
+        top += height + 3
+        height += 2
+    return picture
+
+
+def photo(size: Size) -> Image.Image:
+    with Image.open(PHOTO) as original:
+        return ImageOps.fit(original.convert("RGB"), size, Image.Resampling.LANCZOS,
+                            centering=(0.5, 0.15))
