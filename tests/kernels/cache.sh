@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # The download cache, which several checkouts may fill at once. Source this file.
 
+# shellcheck disable=SC2034 # for the caller
 cache=${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper}
 # depmod is in sbin, which an ordinary user's PATH lacks.
 PATH=$PATH:/usr/sbin:/sbin
