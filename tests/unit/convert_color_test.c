@@ -194,13 +194,13 @@ static void orange_and_skin_mix(struct kunit *test)
 
 		for (int i = 0; i < ARRAY_SIZE(colors); i++) {
 			struct coverage got = cover(test, look, colors[i]);
+			bool mixes_red = got.red > 100 && got.red < 900;
+			bool mixes_yellow = got.yellow > 100 && got.yellow < 900;
 
-			if (inks[2] == RED || inks[3] == RED)
-				KUNIT_EXPECT_TRUE_MSG(test, got.red > 100 && got.red < 900,
-						      "%06x, look %d: %d", colors[i], n, got.red);
-			if (inks[2] == YELLOW)
-				KUNIT_EXPECT_TRUE_MSG(test, got.yellow > 100 && got.yellow < 900,
-						      "%06x, look %d: %d", colors[i], n, got.yellow);
+			KUNIT_EXPECT_EQ_MSG(test, mixes_red, inks[2] == RED || inks[3] == RED,
+					    "%06x, look %d", colors[i], n);
+			KUNIT_EXPECT_EQ_MSG(test, mixes_yellow, inks[2] == YELLOW,
+					    "%06x, look %d", colors[i], n);
 		}
 	}
 }
@@ -238,7 +238,8 @@ static void console_colors_are_solid(struct kunit *test)
 			bool background = vga[i] == BLACK || vga[i] == 0x0000aa;
 
 			KUNIT_EXPECT_EQ(test, got.black, background ? 1000 : 0);
-			KUNIT_EXPECT_EQ(test, got.white % 1000 + got.red % 1000 + got.yellow % 1000, 0);
+			KUNIT_EXPECT_EQ(test, max(max(got.white, got.red), got.yellow),
+					background ? 0 : 1000);
 		}
 	}
 	KUNIT_EXPECT_EQ(test, epaper_console_color(EPAPER_PALETTE_BWRY, 0xaaaaaa), WHITE);

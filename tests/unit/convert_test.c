@@ -92,9 +92,9 @@ static void compare_scene(struct kunit *test, struct rnd_state *dice, struct sce
 		epaper_convert(scene->conv, &scene->glass, &scene->source, &clip);
 		reference_convert(test, scene, &clip, &expected);
 		for (int plane = 0; plane < planes; plane++) {
-			int differs = memcmp(scene->glass.plane[plane], expected.plane[plane], size);
+			const u8 *got = scene->glass.plane[plane];
 
-			KUNIT_ASSERT_FALSE_MSG(test, differs,
+			KUNIT_ASSERT_FALSE_MSG(test, memcmp(got, expected.plane[plane], size),
 					       "%ux%u at %u, palette %d, dither %d, frame %d",
 					       expected.width, expected.height,
 					       scene->orientation.rotation, scene->look.palette,

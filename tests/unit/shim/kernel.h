@@ -55,8 +55,8 @@ typedef u64 __be64;
 #define max(a, b)	({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define clamp(value, low, high)	min(max(value, low), high)
 
-#define MODULE_DESCRIPTION(text)
-#define MODULE_LICENSE(text)
+#define MODULE_DESCRIPTION(...)
+#define MODULE_LICENSE(...)
 
 static inline u8 bitrev8(u8 byte)
 {
