@@ -7,7 +7,6 @@
 #include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 #include <linux/suspend.h>
-#include <linux/syscore_ops.h>
 
 #include "board.h"
 
@@ -38,13 +37,11 @@ static int exit_status_set(void *unused, u64 status)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(exit_status_fops, NULL, exit_status_set, "%llu\n");
 
-/* This runs after every driver's shutdown hook. */
-static void on_shutdown(void)
+/* The boards are older devices than any panel, so every panel's shutdown hook has run. */
+static void board_shutdown(struct platform_device *pdev)
 {
 	end_run("shutdown");
 }
-
-static struct syscore_ops shutdown_ops = { .shutdown = on_shutdown };
 
 static int on_panic(struct notifier_block *block, unsigned long event, void *message)
 {
@@ -114,6 +111,7 @@ static const struct of_device_id board_ids[] = {
 
 static struct platform_driver board_driver = {
 	.probe = board_probe,
+	.shutdown = board_shutdown,
 	.driver = {
 		.name = "rig-board",
 		.of_match_table = board_ids,
@@ -131,7 +129,6 @@ static int __init rig_init(void)
 	if (ret)
 		return ret;
 	debugfs_create_file_unsafe("exit", 0200, debugfs_root, NULL, &exit_status_fops);
-	register_syscore_ops(&shutdown_ops);
 	atomic_notifier_chain_register(&panic_notifier_list, &panic_block);
 	return platform_driver_register(&board_driver);
 }

@@ -7,7 +7,6 @@
  * Its phandles are looked up in the boot tree, where they have the same values.
  */
 
-#include <linux/libfdt.h>
 #include <linux/of.h>
 #include <linux/of_fdt.h>
 #include <linux/of_platform.h>
@@ -15,6 +14,13 @@
 #include <linux/slab.h>
 
 #include "board.h"
+
+/* libfdt's header is not among those that Debian ships. */
+struct blob_header {
+	__be32 magic;
+	__be32 size;
+	__be32 rest[8];
+};
 
 static int add_supply(struct board *board)
 {
@@ -81,11 +87,12 @@ static void free_tree(void *memory)
 /* Blob and nodes are kept for good: an open DRM file may hold the SPI device and its node. */
 int plug_in_blob(struct board *board, const void *blob, size_t size)
 {
+	const struct blob_header *header = blob;
 	struct device_node *root, *board_node;
 	void *copy, *memory;
 	int ret;
 
-	if (size < sizeof(struct fdt_header) || fdt_totalsize(blob) != size)
+	if (size < sizeof(*header) || be32_to_cpu(header->size) != size)
 		return board_refuse(board, "not one whole device tree blob");
 	copy = devm_kmemdup(board->dev, blob, size, GFP_KERNEL);
 	if (!copy)

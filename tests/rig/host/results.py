@@ -54,9 +54,10 @@ def unpack_saved(out: Path) -> None:
 
 def draw_pictures(out: Path) -> None:
     for path in out.glob("*.inks"):
-        with Image.open(path, formats=["PPM"]) as picture:
-            picture.putpalette(INKS)
-            picture.convert("RGB").save(path.with_suffix(".png"))
+        with Image.open(path, formats=["PPM"]) as numbers:
+            picture = numbers.copy()
+        picture.putpalette(INKS)
+        picture.convert("RGB").save(path.with_suffix(".png"))
         path.unlink()
 
 
