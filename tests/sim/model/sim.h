@@ -70,6 +70,7 @@ struct sim_status {
 	bool powered, in_reset, asleep, busy, refreshing, high_voltage;
 	u32 refreshes[SIM_REFRESH_COUNT];	/* started */
 	u32 refreshes_cut;			/* by a reset or a loss of power */
+	u32 supply_cuts;			/* by a long reset: see "reset-cuts-supply" */
 	u32 resets, commands, rules_broken;
 	u32 broken[SIM_RULE_COUNT];
 	u64 bytes, ram_bytes;			/* written: all, and those to RAM */
@@ -81,7 +82,7 @@ struct sim_status {
 	bool host_waveform;
 	bool temperature_forced;
 	int temperature;			/* that chose the waveform, in Celsius */
-	s32 net_charge[SIM_LUT_ROWS];		/* of a host table, in mV x frames */
+	s64 net_charge[SIM_LUT_ROWS];		/* of a host table, in mV x frames */
 	enum sim_ink border;
 };
 
@@ -94,6 +95,8 @@ struct sim_hooks {
 	void (*trace)(void *context, const char *text, size_t length);
 	/* A broken rule, described in one line with no newline. Optional. */
 	void (*broken)(void *context, u64 now, enum sim_rule rule, const char *message);
+	/* A refresh was ordered: the status has its kind, the registers its settings. Optional. */
+	void (*activated)(void *context);
 };
 
 struct sim_panel;
@@ -149,6 +152,9 @@ void sim_write_bits(struct sim_panel *panel, u64 now, const u8 *stream, size_t b
 void sim_write_words(struct sim_panel *panel, u64 now, const u16 *words, size_t count, u32 hz);
 void sim_deselect(struct sim_panel *panel, u64 now);
 
+/* No more data follows. Only a replay knows this before the next command. */
+void sim_end_command(struct sim_panel *panel);
+
 /* The board failed a transfer on purpose: the command that it cut short breaks no rule. */
 void sim_bus_fault(struct sim_panel *panel, u64 now);
 
@@ -166,7 +172,12 @@ const struct sim_status *sim_status(struct sim_panel *panel, u64 now);
 /* The status as "key value" lines. Returns the length; 2 KiB is enough. */
 size_t sim_status_text(struct sim_panel *panel, u64 now, char *text, size_t size);
 
+/* Every register that has a value, as "44=000f 45=...". 2 KiB is enough. */
+size_t sim_registers_text(const struct sim_panel *panel, char *text, size_t size);
+
 const char *sim_rule_name(enum sim_rule rule);
+const char *sim_refresh_name(enum sim_refresh kind);
+const char *sim_inks_name(enum sim_inks inks);
 
 void sim_flush(struct sim_panel *panel);
 

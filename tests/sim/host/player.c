@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The trace format: a peer's recording, or the rig's own with its @times. */
+#define _GNU_SOURCE
+#include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+
+#include "player.h"
+
+#define BLANKS		" \t\r\n"
+#define DEFAULT_HZ	4000000
+#define HELD_IN_RESET_NS	10000000
+#define LATEST_US	(1ULL << 50)
+
+static _Noreturn __printf(2, 3) void reject(const struct player *pl, const char *format, ...)
+{
+	va_list args;
+
+	fprintf(stderr, "%s:%u: ", pl->path, pl->line);
+	va_start(args, format);
+	vfprintf(stderr, format, args);
+	va_end(args);
+	fputc('\n', stderr);
+	exit(EXIT_BAD_INPUT);
+}
+
+/* Returns NULL at the end of the line. */
+static char *next_word(char **rest)
+{
+	return strtok_r(NULL, BLANKS, rest);
+}
+
+static char *need_word(const struct player *pl, char **rest)
+{
+	char *word = next_word(rest);
+
+	if (!word)
+		reject(pl, "a value is missing");
+	return word;
+}
+
+static u64 number(const struct player *pl, const char *word, int base, u64 highest)
+{
+	char *end;
+	u64 value = strtoull(word, &end, base);
+
+	if (!isxdigit((unsigned char)*word) || *end || value > highest)
+		reject(pl, base == 16 ? "\"%s\" is not a hex number up to %llx" :
+					"\"%s\" is not a number up to %llu", word, highest);
+	return value;
+}
+
+static void need_panel(struct player *pl)
+{
+	if (!pl->panel && pl->model)
+		pl->panel = create_panel(pl->model, &pl->hooks);
+	if (!pl->panel)
+		reject(pl, "the header must begin with \"# controller: NAME\"");
+}
+
+static void configure(struct player *pl, const char *key, const char *value)
+{
+	char option[128];
+	const char *error;
+
+	snprintf(option, sizeof(option), "%s%s", key, value);
+	need_panel(pl);
+	error = sim_set(pl->panel, pl->now, option);
+	if (error)
+		reject(pl, "%s", error);
+}
+
+static void start(struct player *pl)
+{
+	int i;
+
+	if (pl->started)
+		return;
+
+	need_panel(pl);
+	for (i = 0; i < pl->option_count; i++)
+		set_option(pl->panel, 0, pl->options[i]);
+	start_panel(pl->panel);
+	pl->started = true;
+}
+
+static void read_header(struct player *pl, const char *key, char *rest)
+{
+	char *value, *c;
+
+	if (!strcmp(key, "spi-hz:")) {
+		pl->hz = number(pl, need_word(pl, &rest), 10, UINT_MAX);
+	} else if (pl->started) {
+		return;
+	} else if (!strcmp(key, "sim:")) {
+		configure(pl, "", need_word(pl, &rest));
+	} else if (!strcmp(key, "controller:") && !pl->panel && !pl->model) {
+		value = need_word(pl, &rest);
+		for (c = value; *c; c++)
+			*c = tolower((unsigned char)*c);
+		pl->panel = create_panel(value, &pl->hooks);
+	} else if (!strcmp(key, "size:")) {
+		value = need_word(pl, &rest);
+		configure(pl, "width=", strsep(&value, "x"));
+		configure(pl, "height=", value ? value : "");
+	} else if (!strcmp(key, "inks:")) {
+		bool red = strstr(rest, "red"), yellow = strstr(rest, "yellow");
+
+		configure(pl, "inks=", red ? (yellow ? "bwry" : "bwr") : yellow ? "bwy" : "bw");
+	}
+}
+
+static void send(struct player *pl, bool dc, const u8 *bytes, size_t count)
+{
+	sim_write(pl->panel, pl->now, dc, bytes, count, pl->hz);
+	pl->now += sim_wire_ns(8ULL * count, pl->hz);
+}
+
+static void transfer(struct player *pl, const char *event, char *rest)
+{
+	u8 *bytes = malloc(strlen(rest) + 1);
+	bool has_command = strcmp(event, "data"), read = !strcmp(event, "read");
+	size_t count = 0;
+	char *word;
+
+	if (!bytes)
+		err(EXIT_BAD_INPUT, "%s", pl->path);
+	while ((word = next_word(&rest)))
+		bytes[count++] = number(pl, word, 16, 0xff);
+	if (!count)
+		reject(pl, "\"%s\" needs a byte", event);
+
+	/* An answer that had to be waited for follows its command on a line of its own. */
+	if (has_command && !(read && bytes[0] == pl->last_query))
+		send(pl, false, bytes, 1);
+	pl->last_query = has_command && count == 1 ? bytes[0] : -1;
+
+	count -= has_command;
+	if (read) {
+		u32 hz = sim_info(pl->panel)->max_read_hz;
+
+		sim_read(pl->panel, pl->now, true, bytes, count, hz);
+		pl->now += sim_wire_ns(8ULL * count, hz);
+	} else {
+		send(pl, true, bytes + has_command, count);
+	}
+	if (!pl->timed)
+		sim_end_command(pl->panel);
+	free(bytes);
+}
+
+/* A hung controller has no next event, which ends the wait too. */
+static void wait_until_idle(struct player *pl)
+{
+	while (sim_status(pl->panel, pl->now)->busy && sim_next_event(pl->panel) != SIM_NEVER)
+		pl->now = sim_next_event(pl->panel);
+}
+
+/* Recordings leave out the pause between steps, through which some peers hold RES# low. */
+static void begin_step(struct player *pl, const char *name)
+{
+	snprintf(pl->mark, sizeof(pl->mark), "%s", name);
+	if (!pl->timed && sim_status(pl->panel, pl->now)->in_reset)
+		pl->now += HELD_IN_RESET_NS;
+}
+
+static void expect(struct player *pl, const char *name)
+{
+	const char *slash = strrchr(pl->path, '/');
+	int folder = slash && *name != '/' ? slash + 1 - pl->path : 0;
+	unsigned int wrong, x, y;
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%.*s%s", folder, pl->path, name);
+	sim_advance(pl->panel, pl->now);
+	wrong = compare_glass(pl->panel, path, &x, &y);
+	pl->expects++;
+	if (!wrong)
+		return;
+
+	pl->expects_failed++;
+	printf("%s:%u: step %s: %u pixels differ from %s, first at (%u, %u)\n",
+	       pl->path, pl->line, pl->mark, wrong, name, x, y);
+}
+
+static void play_event(struct player *pl, const char *event, char *rest)
+{
+	start(pl);
+	if (*event == '@') {
+		u64 at = number(pl, event + 1, 10, LATEST_US) * 1000;
+
+		pl->timed = true;
+		if (at > pl->now)
+			pl->now = at;
+		event = need_word(pl, &rest);
+	}
+
+	if (!strcmp(event, "cmd") || !strcmp(event, "data") || !strcmp(event, "read"))
+		transfer(pl, event, rest);
+	else if (!strcmp(event, "res"))
+		sim_reset_pin(pl->panel, pl->now, number(pl, need_word(pl, &rest), 10, 1));
+	else if (!strcmp(event, "supply"))
+		sim_supply(pl->panel, pl->now, number(pl, need_word(pl, &rest), 10, 1));
+	else if (!strcmp(event, "sim"))
+		configure(pl, "", need_word(pl, &rest));
+	else if (!strcmp(event, "bus-fault"))
+		sim_bus_fault(pl->panel, pl->now);
+	else if (!strcmp(event, "delay"))
+		pl->now += number(pl, need_word(pl, &rest), 10, LATEST_US) * 1000;
+	else if (!strcmp(event, "wait"))
+		wait_until_idle(pl);
+	else if (!strcmp(event, "mark"))
+		begin_step(pl, need_word(pl, &rest));
+	else if (!strcmp(event, "expect"))
+		expect(pl, need_word(pl, &rest));
+	else if (strcmp(event, "busy"))
+		reject(pl, "unknown event \"%s\"", event);
+}
+
+/* The rig writes its faults and its supply as comments with a time. */
+static bool is_timed_note(const char *word, const char *rest)
+{
+	return *word == '@' && (!strncmp(rest, "sim ", 4) || !strncmp(rest, "supply ", 7) ||
+				!strncmp(rest, "bus-fault", 9));
+}
+
+static void play_line(struct player *pl, char *line)
+{
+	char *rest = line + strspn(line, BLANKS), *word;
+	bool comment = *rest == '#';
+
+	rest += comment;
+	rest[strcspn(rest, "#")] = '\0';
+	word = next_word(&rest);
+	if (!word)
+		return;
+
+	if (!comment || is_timed_note(word, rest))
+		play_event(pl, word, rest);
+	else
+		read_header(pl, word, rest);
+}
+
+void play_trace(struct player *pl, FILE *file)
+{
+	char *line = NULL;
+	size_t size = 0;
+
+	if (!pl->started) {
+		pl->hz = DEFAULT_HZ;
+		pl->last_query = -1;
+		strcpy(pl->mark, "-");
+	}
+	for (pl->line = 1; getline(&line, &size, file) >= 0; pl->line++)
+		play_line(pl, line);
+	if (ferror(file))
+		reject(pl, "%s", strerror(errno));
+	free(line);
+
+	pl->line--;
+	start(pl);
+	sim_advance(pl->panel, pl->now);
+}

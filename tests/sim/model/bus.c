@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The serial interface: bytes and 9-bit words become commands, parameters and answers. */
+#include "panel.h"
+
+#define WORD_BITS	9
+#define WORD_IS_DATA	BIT(8)
+#define FLOATING	0xff
+
+const struct sim_command *sim_find_command(const struct sim_chip *chip, u8 code)
+{
+	const struct sim_commands *tables[] = { &chip->own, &chip->shared };
+	unsigned int t, i;
+
+	for (t = 0; t < ARRAY_SIZE(tables); t++)
+		for (i = 0; i < tables[t]->count; i++)
+			if (tables[t]->list[i].code == code)
+				return &tables[t]->list[i];
+	return NULL;
+}
+
+u64 sim_wire_ns(u64 bits, u32 hz)
+{
+	return hz ? div_u64(bits * SIM_MS(1000) + hz - 1, hz) : 0;
+}
+
+static bool is_query(const struct sim_command *command)
+{
+	return command->type == SIM_QUERY || command->type == SIM_POLL;
+}
+
+static void run_command(struct sim_panel *p)
+{
+	p->bus.ran = true;
+	p->chip->family->run(p, p->bus.code);
+}
+
+void sim_drop_command(struct sim_panel *p)
+{
+	p->bus.command = NULL;
+	p->bus.word_bits = 0;
+}
+
+void sim_end_command(struct sim_panel *p)
+{
+	const struct sim_command *command = p->bus.command;
+
+	if (!command || p->bus.ran)
+		return;
+
+	if (p->bus.count < command->fewest)
+		sim_break(p, SIM_RULE_PARAMETERS, "command %02x got %u parameters and needs %u",
+			  command->code, p->bus.count, command->fewest);
+	run_command(p);
+	p->bus.command = NULL;
+}
+
+/* Does the controller hear @code now? */
+static bool is_heard(struct sim_panel *p, u8 code, const struct sim_command *command)
+{
+	const struct sim_status *status = &p->status;
+
+	if (command && command->type == SIM_BURN) {
+		sim_break(p, SIM_RULE_OTP_WRITE, "command %02x programs the OTP", code);
+		return false;
+	}
+	if (!status->powered || status->in_reset || status->asleep) {
+		sim_break(p, SIM_RULE_ASLEEP, "command %02x %s", code,
+			  !status->powered ? "with no supply" :
+			  status->in_reset ? "while RES# is low" : "in deep sleep");
+		return false;
+	}
+	if (!command) {
+		sim_break(p, SIM_RULE_COMMAND, "the %s has no command %02x", p->chip->name, code);
+		return false;
+	}
+	if (command->type == SIM_POLL)
+		return true;
+	if (p->hung)
+		return false;
+	if (!status->busy)
+		return true;
+
+	/* Waveshare's libraries get away with this after a reset and during a LUT load. */
+	sim_break(p, SIM_RULE_BUSY, "command %02x while busy", code);
+	return !p->op.deaf;
+}
+
+static void put_command(struct sim_panel *p, u8 code, u64 ns)
+{
+	const struct sim_command *command = sim_find_command(p->chip, code);
+	struct sim_bus *bus = &p->bus;
+
+	sim_end_command(p);
+	sim_trace_command(p, code);
+	p->status.commands++;
+	bus->code = code;
+	bus->started = true;
+	bus->ran = false;
+	bus->count = 0;
+	bus->answered = 0;
+	bus->command = is_heard(p, code, command) ? command : NULL;
+
+	sim_advance(p, p->now + ns);
+	if (bus->command && !command->most)
+		run_command(p);
+}
+
+static void put_parameters(struct sim_panel *p, const u8 *bytes, size_t count)
+{
+	const struct sim_command *command = p->bus.command;
+	u8 *store = command->type == SIM_TABLE ? p->lut : p->reg[command->code];
+	struct sim_bus *bus = &p->bus;
+
+	for (; count && bus->count < command->most; count--) {
+		store[bus->count++] = *bytes++;
+		p->written[command->code] = true;
+		if (bus->count == command->most)
+			run_command(p);
+	}
+	if (count) {
+		sim_break(p, SIM_RULE_PARAMETERS, "command %02x takes at most %u parameters",
+			  command->code, command->most);
+		bus->command = NULL;
+	}
+}
+
+static void put_data(struct sim_panel *p, const u8 *bytes, size_t count, u64 ns)
+{
+	if (!count)
+		return;
+
+	sim_trace_bytes(p, false, bytes, count);
+	if (!p->bus.started) {
+		sim_break(p, SIM_RULE_PARAMETERS, "data before any command");
+		p->bus.started = true;
+	}
+
+	sim_advance(p, p->now + ns);
+	/* A host that cannot turn the data pin round clocks dummy bytes into a query. */
+	if (!p->bus.command || is_query(p->bus.command))
+		return;
+
+	if (p->bus.command->type == SIM_RAM)
+		sim_ram_write(p, bytes, count);
+	else
+		put_parameters(p, bytes, count);
+}
+
+static void begin_write(struct sim_panel *p, u64 now, u32 hz)
+{
+	sim_advance(p, now);
+	if (hz == p->bus.write_hz)
+		return;
+
+	p->bus.write_hz = hz;
+	if (hz > p->info.max_write_hz)
+		sim_break(p, SIM_RULE_WRITE_CLOCK, "a write at %u Hz; the limit is %u Hz",
+			  hz, p->info.max_write_hz);
+}
+
+void sim_write(struct sim_panel *p, u64 now, bool dc, const u8 *bytes, size_t count, u32 hz)
+{
+	begin_write(p, now, hz);
+	p->status.bytes += count;
+	if (dc) {
+		put_data(p, bytes, count, sim_wire_ns(8ULL * count, hz));
+		return;
+	}
+	while (count--)
+		put_command(p, *bytes++, sim_wire_ns(8, hz));
+}
+
+/* Data words are gathered, so that a frame is not stored a byte at a time. */
+struct batch {
+	u8 bytes[64];
+	size_t count;
+};
+
+static void put_batch(struct sim_panel *p, struct batch *batch)
+{
+	put_data(p, batch->bytes, batch->count,
+		 sim_wire_ns(WORD_BITS * batch->count, p->bus.write_hz));
+	batch->count = 0;
+}
+
+static void put_word(struct sim_panel *p, struct batch *batch, u16 word)
+{
+	p->status.bytes++;
+	if (!(word & WORD_IS_DATA)) {
+		put_batch(p, batch);
+		put_command(p, word, sim_wire_ns(WORD_BITS, p->bus.write_hz));
+		return;
+	}
+	batch->bytes[batch->count++] = word;
+	if (batch->count == sizeof(batch->bytes))
+		put_batch(p, batch);
+}
+
+/* Shift in the low @bits bits of @value, 9 at most. */
+static void put_bits(struct sim_panel *p, struct batch *batch, u16 value, unsigned int bits)
+{
+	struct sim_bus *bus = &p->bus;
+	u32 shifted = (bus->word & (BIT(bus->word_bits) - 1)) << bits | (value & (BIT(bits) - 1));
+
+	bus->word = shifted;
+	bus->word_bits += bits;
+	if (bus->word_bits >= WORD_BITS) {
+		bus->word_bits -= WORD_BITS;
+		put_word(p, batch, shifted >> bus->word_bits);
+	}
+}
+
+void sim_write_bits(struct sim_panel *p, u64 now, const u8 *stream, size_t bits, u32 hz)
+{
+	u64 end = now + sim_wire_ns(bits, hz);
+	struct batch batch = { .count = 0 };
+
+	begin_write(p, now, hz);
+	for (; bits >= 8; bits -= 8)
+		put_bits(p, &batch, *stream++, 8);
+	if (bits)
+		put_bits(p, &batch, *stream >> (8 - bits), bits);
+	put_batch(p, &batch);
+	sim_advance(p, end);
+}
+
+void sim_write_words(struct sim_panel *p, u64 now, const u16 *words, size_t count, u32 hz)
+{
+	struct batch batch = { .count = 0 };
+
+	begin_write(p, now, hz);
+	while (count--)
+		put_bits(p, &batch, *words++, WORD_BITS);
+	put_batch(p, &batch);
+}
+
+void sim_deselect(struct sim_panel *p, u64 now)
+{
+	sim_advance(p, now);
+	p->bus.word_bits = 0;
+}
+
+void sim_bus_fault(struct sim_panel *p, u64 now)
+{
+	sim_advance(p, now);
+	sim_trace_note(p, "bus-fault", "");
+	p->upset = true;
+	sim_drop_command(p);
+}
+
+/* Does the controller drive the data pin? */
+static bool is_answered(struct sim_panel *p, bool dc, u32 hz)
+{
+	const struct sim_command *command = p->bus.command;
+	bool too_fast = hz > p->info.max_read_hz;
+
+	if (too_fast && hz != p->bus.read_hz)
+		sim_break(p, SIM_RULE_READ_CLOCK, "a read at %u Hz; the limit is %u Hz",
+			  hz, p->info.max_read_hz);
+	p->bus.read_hz = hz;
+
+	if (!command || too_fast)
+		return false;
+	if (!dc) {
+		sim_break(p, SIM_RULE_COMMAND, "a read with D/C low");
+		return false;
+	}
+	if (!is_query(command)) {
+		sim_break(p, SIM_RULE_COMMAND, "command %02x has no answer", command->code);
+		return false;
+	}
+	if (p->status.busy && command->type != SIM_POLL) {
+		sim_break(p, SIM_RULE_BUSY, "the answer to %02x was read while busy",
+			  command->code);
+		return false;
+	}
+	return true;
+}
+
+void sim_read(struct sim_panel *p, u64 now, bool dc, u8 *bytes, size_t count, u32 hz)
+{
+	size_t i;
+
+	sim_advance(p, now);
+	memset(bytes, p->opt.read_path == SIM_READ_00 ? 0 : FLOATING, count);
+	if (is_answered(p, dc, hz) && p->opt.read_path == SIM_READ_OK)
+		for (i = 0; i < count; i++)
+			bytes[i] = p->chip->family->answer(p, p->bus.code, p->bus.answered++);
+
+	sim_trace_bytes(p, true, bytes, count);
+	sim_advance(p, p->now + sim_wire_ns(8ULL * count, hz));
+}

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Jadard's four-colour JD79661, JD79667 and JD79668, from the E029A214's datasheet. */
+#include "uc.h"
+
+enum {
+	JD_LUT		= 0x20,
+	JD_PTL		= 0x83,		/* partial window */
+	JD_PGM		= 0x90,
+	JD_APG		= 0x91,
+	JD_RMTP		= 0x92,
+	JD_REV2		= 0x9e,
+	JD_PGM_CFG	= 0xa2,
+	JD_LOAD_LUT	= 0xa5,
+	JD_TSSET	= 0xe6,		/* forced temperature */
+	JD_PST		= 0xe7,
+	JD_CRC		= 0xe9,
+};
+
+#define PSR_SIZE(byte)		((byte) >> 6)
+#define PSR_HOST_LUT		BIT(7)		/* in the second byte */
+#define CDI_PLAIN_CODES		BIT(4)
+#define CDI_BORDER(byte)	((byte) >> 5)
+#define PTL_MODE_BYTE		8
+#define PWR_HIGHEST_CODE	0x78		/* 15 V */
+#define VDCS_HIGHEST_CODE	0x50		/* -4 V */
+#define LOAD_LUT_NS		SIM_MS(10)
+
+/* Shipped sequences cut PSR, PWR and PFS short. */
+static const struct sim_command commands[] = {
+	{ UC_PSR, SIM_SETTING, 1, 2, { 0x0f, 0x09 } },
+	{ UC_PWR, SIM_SETTING, 1, 6, { 0x07 } },
+	{ UC_POF, SIM_ACTION, 1, 1 },
+	{ UC_PFS, SIM_SETTING, 1, 3, { 0x00, 0x54, 0x44 } },
+	{ UC_BTST, SIM_SETTING, 7, 7, { 0x00, 0x02, 0x07, 0x02, 0x07, 0x02, 0x07 } },
+	{ UC_DRF, SIM_ACTION, 1, 1 },
+	{ JD_LUT, SIM_TABLE, 1, SIM_LUT_BYTES },
+	{ UC_PLL, SIM_SETTING, 1, 1, { 0x02 } },
+	{ UC_CDI, SIM_SETTING, 1, 1, { 0x97 } },
+	{ UC_TCON, SIM_SETTING, 2, 2, { 0x02, 0x02 } },
+	{ UC_AMV, SIM_ACTION, 1, 1 },
+	{ JD_PTL, SIM_SETTING, 9, 9 },
+	{ JD_PGM, SIM_BURN },
+	{ JD_APG, SIM_BURN },
+	{ JD_RMTP, SIM_QUERY },
+	{ JD_REV2, SIM_QUERY },
+	{ JD_PGM_CFG, SIM_BURN },
+	{ JD_LOAD_LUT, SIM_ACTION },
+	{ JD_TSSET, SIM_SETTING, 1, 1, { 0x03 } },
+	{ JD_PST, SIM_SETTING, 1, 1, { 0x1c } },
+	{ JD_CRC, SIM_SETTING, 1, 1 },
+
+	/* In no datasheet, but in the sequences of Waveshare, Pimoroni and GxEPD2 */
+	{ 0x4d, SIM_SETTING, 1, 1 },
+	{ 0x66, SIM_SETTING, 6, 6 },
+	{ 0xae, SIM_SETTING, 1, 1 },
+	{ 0xb0, SIM_SETTING, 1, 1 },
+	{ 0xb4, SIM_SETTING, 1, 1 },
+	{ 0xb5, SIM_SETTING, 1, 1 },
+	{ 0xb6, SIM_SETTING, 1, 1 },
+	{ 0xbd, SIM_SETTING, 1, 1 },
+	{ 0xbe, SIM_SETTING, 1, 1 },
+};
+
+static bool jd_choose_waveform(struct sim_panel *p)
+{
+	static const u8 levels[] = {
+		SIM_LEVEL_BLACK, SIM_LEVEL_WHITE, SIM_LEVEL_YELLOW, SIM_LEVEL_RED
+	};
+	struct sim_latches *latch = &p->latch;
+	u8 cdi = p->reg[UC_CDI][0];
+	bool plain = cdi & CDI_PLAIN_CODES;
+	unsigned int border = plain ? CDI_BORDER(cdi) : 4U - CDI_BORDER(cdi);
+	unsigned int code;
+
+	if (p->reg[UC_PSR][1] & PSR_HOST_LUT) {
+		sim_break(p, SIM_RULE_NO_WAVEFORM, "the layout of a host LUT is not published");
+		return false;
+	}
+
+	latch->waveform = SIM_WAVE_FULL;
+	if (latch->waveform_forced && latch->waveform_celsius >= SIM_SPARE_RANGE_CELSIUS) {
+		if (!p->opt.otp_fast) {
+			sim_break(p, SIM_RULE_NO_WAVEFORM, "the MTP has no waveform for %d C",
+				  latch->waveform_celsius);
+			return false;
+		}
+		if (latch->waveform_reloaded)
+			latch->waveform = SIM_WAVE_FAST;
+	}
+
+	for (code = 0; code < ARRAY_SIZE(levels); code++)
+		p->drive.effect[code] = sim_paint(levels[plain ? code : 3 - code]);
+	if (border < ARRAY_SIZE(levels))
+		p->drive.border = sim_paint(levels[border]);
+	return true;
+}
+
+static const struct sim_uc_dialect jd_dialect = { JD_PTL, JD_TSSET, jd_choose_waveform };
+
+/* Until TRES is written, two bits of PSR give the size. */
+static void jd_default_size(struct sim_panel *p)
+{
+	static const u16 sizes[][2] = { { 176, 296 }, { 128, 296 }, { 128, 250 }, { 112, 204 } };
+	const u16 *size = sizes[PSR_SIZE(p->reg[UC_PSR][0])];
+
+	if (p->written[UC_TRES])
+		return;
+	if (p->chip == &sim_jd79661)
+		sim_uc_set_resolution(p, size[0], size[1]);
+	else
+		sim_uc_set_resolution(p, p->chip->sources, p->chip->gates);
+}
+
+static void jd_run(struct sim_panel *p, u8 code)
+{
+	const u8 *value = p->reg[code];
+	unsigned int i;
+
+	switch (code) {
+	case UC_PSR:
+		jd_default_size(p);
+		break;
+	case UC_PWR:
+		for (i = 2; i < 6; i++)
+			if (value[i] > PWR_HIGHEST_CODE)
+				sim_break(p, SIM_RULE_VOLTAGE, "source code %02x is over 15 V",
+					  value[i]);
+		break;
+	case UC_VDCS:
+		if ((value[0] & 0x7f) > VDCS_HIGHEST_CODE)
+			sim_break(p, SIM_RULE_VOLTAGE, "VCOM code %02x is below -4 V", value[0]);
+		break;
+	case JD_PTL:
+		p->latch.window_mode = value[PTL_MODE_BYTE] & 1;
+		break;
+	case JD_LOAD_LUT:
+		p->latch.waveform_reloaded = true;
+		sim_pause(p, LOAD_LUT_NS);
+		/* Some libraries send a 00 after it. */
+		p->bus.command = NULL;
+		break;
+	}
+	sim_uc_run(p, &jd_dialect, code);
+}
+
+static u8 jd_answer(struct sim_panel *p, u8 code, unsigned int index)
+{
+	return code == JD_REV2 ? 1 : sim_uc_answer(p, code, index);
+}
+
+static const struct sim_family jadard = {
+	.busy_active_low = true,
+	.bits_per_pixel = 2,
+	.inks = BIT(SIM_BWRY),
+	.max_write_hz = 10000000,
+	.max_read_hz = 6666666,
+	.min_reset_us = 1500,		/* ESPHome's finding */
+	.reset_busy_us = 32000,		/* GxEPD2's measurement, like the power times below */
+	.defaults = "sleep-keeps-ram=0 full-ms=21428 partial-ms=21428",
+	.reset = jd_default_size,
+	.run = jd_run,
+	.answer = jd_answer,
+};
+
+const struct sim_chip sim_jd79661 = {
+	"jadard,jd79661", "JD79661", &jadard, 176, 296, 157, 81,
+	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands), { 0x03, 0x02, 0x01 },
+};
+
+const struct sim_chip sim_jd79667 = {
+	"jadard,jd79667", "JD79667", &jadard, 200, 384, 157, 81,
+	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands), { 0x05, 0x02, 0x01 },
+};
+
+/* Its revision is a guess. */
+const struct sim_chip sim_jd79668 = {
+	"jadard,jd79668", "JD79668", &jadard, 400, 300, 157, 81,
+	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands), { 0x06, 0x02, 0x01 },
+};

@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The KEY=VALUE options: a module's quirks, its surroundings, and faults. */
+#include "panel.h"
+
+struct sim_option {
+	const char *key;
+	size_t offset;
+	int lowest, highest;
+	const char * const *words;	/* in place of numbers; ends in NULL */
+	bool before_start;
+};
+
+#define NUMBER(key, field, lowest, highest) \
+	{ key, offsetof(struct sim_options, field), lowest, highest }
+#define CHOICE(key, field, words) \
+	{ key, offsetof(struct sim_options, field), 0, 0, words }
+#define FIXED(key, field, lowest, highest, words) \
+	{ key, offsetof(struct sim_options, field), lowest, highest, words, true }
+
+#define LONGEST_MS	600000
+
+static const char * const inks[] = { "bw", "bwr", "bwy", "bwry", NULL };
+static const char * const ping_pongs[] = { "none", "swap", "copy", NULL };
+static const char * const counters[] = { "restart", "continue", NULL };
+static const char * const keeps[] = { "ram", "registers", "nothing", NULL };
+static const char * const read_paths[] = { "ok", "00", "ff", NULL };
+static const char * const hangs[] = { "none", "now", "refresh", "once", NULL };
+static const char * const pins[] = { "ok", "high", "low", "inverted", NULL };
+static const char * const powers[] = { "on", "off", "glitch", NULL };
+
+static const struct sim_option options[] = {
+	FIXED("width", width, 1, SIM_MAX_WIDTH, NULL),
+	FIXED("height", height, 1, SIM_MAX_HEIGHT, NULL),
+	FIXED("inks", inks, 0, 0, inks),
+	FIXED("seed", seed, 0, 99999999, NULL),
+
+	NUMBER("ram-origin", ram_origin, 0, 8),
+	NUMBER("column-offset", column_offset, 0, SIM_MAX_WIDTH),
+	NUMBER("mirror-x", mirror_x, 0, 1),
+	NUMBER("mirror-y", mirror_y, 0, 1),
+	CHOICE("ping-pong", ping_pong, ping_pongs),
+	CHOICE("ram-counter", ram_counter, counters),
+	CHOICE("reset-keeps", reset_keeps, keeps),
+	NUMBER("sleep-keeps-ram", sleep_keeps_ram, 0, 1),
+	NUMBER("otp-partial", otp_partial, 0, 1),
+	NUMBER("otp-fast", otp_fast, 0, 1),
+	NUMBER("full-ms", full_ms, 1, LONGEST_MS),
+	NUMBER("fast-ms", fast_ms, 1, LONGEST_MS),
+	NUMBER("partial-ms", partial_ms, 1, LONGEST_MS),
+	NUMBER("user-id", user_id, 0, 255),
+
+	NUMBER("temperature", temperature, -40, 85),
+	NUMBER("external-temperature", external_temperature, SIM_NO_SENSOR, 127),
+	NUMBER("supply-mv", supply_mv, 0, 5000),
+	CHOICE("read-path", read_path, read_paths),
+
+	CHOICE("hang", hang, hangs),
+	NUMBER("busy-late", busy_late, 0, LONGEST_MS),
+	CHOICE("busy-pin", busy_pin, pins),
+	NUMBER("slow", slow, 1, 10000),
+	NUMBER("absent", absent, 0, 1),
+	NUMBER("reset-cuts-supply", reset_cuts_supply, 0, 1),
+	CHOICE("power", power, powers),
+	NUMBER("power-loss-after", power_loss_after, -1, LONGEST_MS),
+	NUMBER("power-loss-for", power_loss_for, 0, LONGEST_MS),
+};
+
+const char *sim_inks_name(enum sim_inks value)
+{
+	return inks[value];
+}
+
+static int *field(struct sim_panel *p, const struct sim_option *option)
+{
+	return (int *)((char *)&p->opt + option->offset);
+}
+
+static bool equals(const char *text, size_t length, const char *word)
+{
+	return strlen(word) == length && !memcmp(text, word, length);
+}
+
+static bool parse_number(const char *text, size_t length, int *value)
+{
+	bool negative = length && *text == '-';
+	size_t i;
+
+	if (length == negative || length > 9)
+		return false;
+
+	*value = 0;
+	for (i = negative; i < length; i++) {
+		if (text[i] < '0' || text[i] > '9')
+			return false;
+		*value = *value * 10 + text[i] - '0';
+	}
+	if (negative)
+		*value = -*value;
+	return true;
+}
+
+static bool parse_value(const struct sim_option *option, const char *text, size_t length,
+			int *value)
+{
+	if (!option->words)
+		return parse_number(text, length, value) &&
+		       *value >= option->lowest && *value <= option->highest;
+
+	for (*value = 0; option->words[*value]; ++*value)
+		if (equals(text, length, option->words[*value]))
+			return true;
+	return false;
+}
+
+static __printf(2, 3) const char *refuse(struct sim_panel *p, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(p->message, sizeof(p->message), format, args);
+	va_end(args);
+	return p->message;
+}
+
+static const char *refuse_value(struct sim_panel *p, const struct sim_option *option)
+{
+	const char * const *word;
+	size_t n;
+
+	if (!option->words)
+		return refuse(p, "option %s takes a number from %d to %d",
+			      option->key, option->lowest, option->highest);
+
+	n = strlen(refuse(p, "option %s takes one of:", option->key));
+	for (word = option->words; *word; word++)
+		n = sim_append(p->message, sizeof(p->message), n, " %s", *word);
+	return p->message;
+}
+
+static const char *set_option(struct sim_panel *p, const char *text, size_t length)
+{
+	const char *equal = memchr(text, '=', length);
+	const struct sim_option *option;
+	struct sim_options before = p->opt;
+	size_t key_length;
+	int value;
+
+	if (!equal)
+		return refuse(p, "option \"%.*s\" is not KEY=VALUE", (int)length, text);
+
+	key_length = equal - text;
+	for (option = options; !equals(text, key_length, option->key); option++)
+		if (option == &options[ARRAY_SIZE(options) - 1])
+			return refuse(p, "unknown option \"%.*s\"; see Documentation/emulator.md",
+				      (int)key_length, text);
+
+	if (!parse_value(option, equal + 1, length - key_length - 1, &value))
+		return refuse_value(p, option);
+	if (p->started && option->before_start)
+		return refuse(p, "option %s cannot change at run time", option->key);
+
+	*field(p, option) = value;
+	p->info.width = p->opt.width;
+	p->info.height = p->opt.height;
+	p->info.inks = p->opt.inks;
+	if (!p->started)
+		return NULL;
+
+	sim_append(p->message, sizeof(p->message), 0, "%.*s", (int)length, text);
+	sim_trace_note(p, "sim", p->message);
+	/* "power" is an order, which counts each time; it also ends a timed loss. */
+	if (field(p, option) == &p->opt.power)
+		before.power = -1;
+	sim_faults_changed(p, &before);
+	return NULL;
+}
+
+const char *sim_set(struct sim_panel *p, u64 now, const char *option)
+{
+	if (p->started)
+		sim_advance(p, now);
+	return set_option(p, option, strcspn(option, "\n"));
+}
+
+/* Options with a space between them. */
+const char *sim_set_all(struct sim_panel *p, const char *text)
+{
+	const char *error = NULL;
+
+	while (*text && !error) {
+		size_t length = strcspn(text, " ");
+
+		if (length)
+			error = set_option(p, text, length);
+		text += length ? length : 1;
+	}
+	return error;
+}
+
+const char *sim_check_options(struct sim_panel *p)
+{
+	const struct sim_chip *chip = p->chip;
+	struct sim_options *opt = &p->opt;
+
+	if (!opt->width || !opt->height)
+		return refuse(p, "an unlisted panel needs the options width and height");
+	if (opt->width + opt->column_offset > chip->sources || opt->height > chip->gates)
+		return refuse(p, "the %s drives at most %ux%u pixels, column-offset included",
+			      chip->name, chip->sources, chip->gates);
+	if (!(chip->family->inks & BIT(opt->inks)))
+		return refuse(p, "the %s cannot drive inks=%s", chip->name, inks[opt->inks]);
+
+	/* What an unlisted panel leaves open follows from its inks. */
+	if (opt->otp_partial < 0)
+		opt->otp_partial = opt->inks == SIM_BW;
+	if (!opt->full_ms)
+		opt->full_ms = opt->inks == SIM_BW ? 2765 : 14354;
+	if (!opt->fast_ms)
+		opt->fast_ms = opt->inks == SIM_BW ? 1480 : opt->full_ms / 2;
+	return NULL;
+}
+
+void sim_trace_options(struct sim_panel *p)
+{
+	const struct sim_option *option;
+
+	for (option = options; option < options + ARRAY_SIZE(options); option++) {
+		int value = *field(p, option);
+
+		if (option->words)
+			sim_trace_line(p, "# sim: %s=%s", option->key, option->words[value]);
+		else
+			sim_trace_line(p, "# sim: %s=%d", option->key, value);
+	}
+}

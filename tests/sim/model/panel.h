@@ -1,0 +1,289 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of the model share. Users of the model include sim.h only. */
+#ifndef SIM_PANEL_H
+#define SIM_PANEL_H
+
+#include "sim.h"
+
+#define SIM_US(n)		((u64)(n) * 1000)
+#define SIM_MS(n)		((u64)(n) * 1000000)
+
+#define SIM_MAX_WIDTH		800
+#define SIM_MAX_HEIGHT		600
+#define SIM_PLANE_BYTES		(SIM_MAX_WIDTH / 8 * SIM_MAX_HEIGHT)
+#define SIM_REGISTER_BYTES	10
+#define SIM_LUT_BYTES		227
+#define SIM_MAX_STAGES		8
+
+/* Makers keep their short waveforms in temperature ranges that no glass reaches. */
+#define SIM_SPARE_RANGE_CELSIUS	80
+#define SIM_ROOM_CELSIUS	25
+#define SIM_NO_SENSOR		(-128)
+
+enum { SIM_PING_PONG_NONE, SIM_PING_PONG_SWAP, SIM_PING_PONG_COPY };
+enum { SIM_KEEPS_RAM, SIM_KEEPS_REGISTERS, SIM_KEEPS_NOTHING };
+enum { SIM_COUNTER_RESTART, SIM_COUNTER_CONTINUE };
+enum { SIM_HANG_NONE, SIM_HANG_NOW, SIM_HANG_REFRESH, SIM_HANG_ONCE };
+enum { SIM_PIN_OK, SIM_PIN_HIGH, SIM_PIN_LOW, SIM_PIN_INVERTED };
+enum { SIM_POWER_ON, SIM_POWER_OFF, SIM_POWER_GLITCH };
+enum { SIM_READ_OK, SIM_READ_00, SIM_READ_FF };
+
+/* Documentation/emulator.md describes each. */
+struct sim_options {
+	int width, height, inks, seed;
+	int ram_origin, column_offset, mirror_x, mirror_y;
+	int ping_pong, ram_counter, reset_keeps, sleep_keeps_ram;
+	int otp_partial, otp_fast, full_ms, fast_ms, partial_ms, user_id;
+	int temperature, external_temperature, supply_mv, read_path;
+	int hang, busy_late, busy_pin, slow, absent, reset_cuts_supply;
+	int power, power_loss_after, power_loss_for;
+};
+
+enum sim_command_type {
+	SIM_SETTING,	/* its parameters are a register */
+	SIM_ACTION,
+	SIM_RAM,
+	SIM_TABLE,	/* its parameters are a waveform */
+	SIM_QUERY,
+	SIM_POLL,	/* a query that is allowed while busy */
+	SIM_BURN,	/* programs OTP or MTP */
+};
+
+struct sim_command {
+	u8 code, type;
+	u8 fewest, most;			/* parameters */
+	u8 initial[SIM_REGISTER_BYTES];
+};
+
+struct sim_commands {
+	const struct sim_command *list;
+	unsigned int count;
+};
+
+#define SIM_COMMANDS(array)	{ array, ARRAY_SIZE(array) }
+
+struct sim_family {
+	bool busy_active_low;
+	u8 bits_per_pixel;
+	u8 inks;			/* a mask of enum sim_inks */
+	u32 max_write_hz, max_read_hz;
+	u32 min_reset_us, reset_busy_us;
+	const char *defaults;		/* options */
+
+	/* Put back what the command tables' initial values do not cover. */
+	void (*reset)(struct sim_panel *p);
+	/* The parameters are in, or a RAM write begins. */
+	void (*run)(struct sim_panel *p, u8 code);
+	u8 (*answer)(struct sim_panel *p, u8 code, unsigned int index);
+	/* The waveform has played to its end. Optional. */
+	void (*refreshed)(struct sim_panel *p);
+};
+
+struct sim_chip {
+	const char *compatible, *name;
+	const struct sim_family *family;
+	u16 sources, gates;
+	u16 power_on_ms, power_off_ms;
+	struct sim_commands own, shared;	/* its own take precedence */
+	u8 revision[7];
+};
+
+extern const struct sim_chip sim_ssd1680, sim_ssd1681, sim_ssd1683;
+extern const struct sim_chip sim_jd79661, sim_jd79667, sim_jd79668, sim_uc8179;
+
+/* Ends are inclusive. */
+struct sim_area {
+	int x0, x1, y0, y1;
+};
+
+/* A RAM address counter. X counts bytes, and either axis may run backwards. */
+struct sim_cursor {
+	struct sim_area window;
+	int x, y, step_x, step_y;
+	bool y_first;
+	u8 plane;
+	u32 room;		/* bytes that the command may still take; ~0 if it wraps */
+};
+
+/*
+ * The ink of a pixel is its darkness: how long +15 V would take to bring it
+ * there from white, in ms. Black and white ink stops at both ends.
+ */
+#define SIM_LEVEL_WHITE		0
+#define SIM_LEVEL_MUDDY		100
+#define SIM_LEVEL_BLACK		200
+#define SIM_LEVEL_RED		254
+#define SIM_LEVEL_YELLOW	255
+
+/* What a waveform does: level = clamp(level + shift, lightest, darkest). */
+struct sim_effect {
+	bool driven;
+	u8 lightest, darkest;
+	s16 shift;
+};
+
+/* The refresh in progress. A pixel's code is its two bits of RAM. */
+struct sim_drive {
+	struct sim_effect effect[4], border;
+	int sources, gates;		/* scanned */
+	int x_offset, y_offset;		/* RAM address of the glass's first pixel */
+	bool flip_x, flip_y, swap_gate_pairs, split_gates;
+	struct sim_area area;		/* of RAM, in pixels */
+	/* Host tables only: set the effects to those of the first @ns. */
+	void (*cut)(struct sim_panel *p, u64 ns);
+};
+
+enum sim_step {
+	SIM_STEP_WAIT,
+	SIM_STEP_POWER_ON,
+	SIM_STEP_DRIVE,
+	SIM_STEP_SETTLE,
+	SIM_STEP_POWER_OFF,
+	SIM_STEP_SLEEP,
+};
+
+/* What the controller does while BUSY. */
+struct sim_operation {
+	struct {
+		enum sim_step step;
+		u64 ns;
+	} stage[SIM_MAX_STAGES];
+	unsigned int count, at;
+	u64 stage_end, pin_from;
+	bool deaf;			/* commands are lost meanwhile */
+	bool drives;
+};
+
+enum sim_waveform {
+	SIM_WAVE_NONE,
+	SIM_WAVE_FULL,
+	SIM_WAVE_FAST,
+	SIM_WAVE_PARTIAL,
+	SIM_WAVE_HOST,
+};
+
+/* Controller state that is no register. A reset clears it. */
+struct sim_latches {
+	enum sim_waveform waveform;
+	int waveform_celsius;
+	bool waveform_forced;
+	bool sensed;			/* the temperature register came from a sensor */
+	bool clock, mode_2, low_supply, high_voltage_unready;
+	bool window_mode, waveform_reloaded;
+};
+
+struct sim_bus {
+	const struct sim_command *command;	/* NULL while data is ignored */
+	u8 code;
+	bool started, ran;
+	u32 count, answered;
+	u32 write_hz, read_hz;
+	u16 word;
+	u8 word_bits;
+};
+
+struct sim_tracer {
+	enum { SIM_LINE_NONE, SIM_LINE_HELD, SIM_LINE_WRITE, SIM_LINE_READ } line;
+	u64 held_at, idle_at;
+	bool idle_pending;
+	u32 hz;
+	u8 code;
+};
+
+struct sim_panel {
+	const struct sim_chip *chip;
+	struct sim_hooks hooks;
+	struct sim_info info;
+	struct sim_options opt;
+	struct sim_status status;
+	struct sim_bus bus;
+	struct sim_tracer tracer;
+	struct sim_operation op;
+	struct sim_drive drive;
+	struct sim_cursor cursor;
+	struct sim_latches latch;
+
+	u64 now, noise;
+	u64 reset_fell, ready_at, high_voltage_since;
+	u64 left_on_at, supply_cut_at, power_loss_at, power_back_at;
+	bool started, supply, supply_cut, power_lost, hung, hung_until_reset;
+	/* An injected fault excuses some rules until the next clean reset. */
+	bool upset, blind;
+
+	u8 reg[256][SIM_REGISTER_BYTES];
+	bool written[256];
+	u8 lut[SIM_LUT_BYTES];
+	u8 ram[2][SIM_PLANE_BYTES];
+	u8 glass[SIM_MAX_WIDTH * SIM_MAX_HEIGHT];
+	u8 border;
+
+	/* Scratch space, kept off the kernel's stack */
+	s16 column[SIM_MAX_WIDTH];
+	u8 next_level[4][256];
+	char message[200], text[400];
+};
+
+static inline s64 sim_clamp(s64 value, s64 low, s64 high)
+{
+	return value < low ? low : value > high ? high : value;
+}
+
+static inline unsigned int sim_ram_pitch(const struct sim_panel *p)
+{
+	return p->chip->sources * p->chip->family->bits_per_pixel / 8;
+}
+
+/* panel.c */
+__printf(3, 4) void sim_break(struct sim_panel *p, enum sim_rule rule, const char *format, ...);
+void sim_faults_changed(struct sim_panel *p, const struct sim_options *before);
+void sim_reset_registers(struct sim_panel *p);
+void sim_sleep(struct sim_panel *p, bool keep_ram);
+void sim_high_voltage(struct sim_panel *p, bool on);
+void sim_watch_high_voltage(struct sim_panel *p);
+
+/* operation.c */
+void sim_plan(struct sim_panel *p);
+void sim_plan_step(struct sim_panel *p, enum sim_step step, u64 ns);
+void sim_plan_refresh(struct sim_panel *p, enum sim_refresh kind, u64 ns);
+void sim_launch(struct sim_panel *p);
+void sim_pause(struct sim_panel *p, u64 ns);
+void sim_next_stage(struct sim_panel *p);
+void sim_abort(struct sim_panel *p);
+
+/* bus.c */
+const struct sim_command *sim_find_command(const struct sim_chip *chip, u8 code);
+void sim_drop_command(struct sim_panel *p);
+
+/* ram.c */
+u32 sim_random(struct sim_panel *p);
+void sim_ram_lose(struct sim_panel *p);
+void sim_ram_write(struct sim_panel *p, const u8 *bytes, size_t count);
+u8 sim_ram_read(struct sim_panel *p);
+void sim_ram_swap(struct sim_panel *p);
+
+/* glass.c */
+void sim_glass_init(struct sim_panel *p);
+void sim_glass_drive(struct sim_panel *p);
+void sim_glass_cut(struct sim_panel *p, u64 ns);
+enum sim_ink sim_level_ink(u8 level);
+u8 sim_colour_level(const struct sim_panel *p);
+struct sim_effect sim_paint(u8 level);
+unsigned int sim_cold_percent(int celsius);
+void sim_plan_otp_refresh(struct sim_panel *p, bool window);
+
+/* options.c */
+const char *sim_set_all(struct sim_panel *p, const char *options);
+const char *sim_check_options(struct sim_panel *p);
+void sim_trace_options(struct sim_panel *p);
+
+/* trace.c */
+__printf(4, 5) size_t sim_append(char *text, size_t size, size_t length, const char *format, ...);
+__printf(2, 3) void sim_trace_line(struct sim_panel *p, const char *format, ...);
+void sim_trace_header(struct sim_panel *p);
+void sim_trace_note(struct sim_panel *p, const char *what, const char *detail);
+void sim_trace_level(struct sim_panel *p, const char *name, bool level);
+void sim_trace_idle(struct sim_panel *p);
+void sim_trace_command(struct sim_panel *p, u8 code);
+void sim_trace_bytes(struct sim_panel *p, bool read, const u8 *bytes, size_t count);
+
+#endif

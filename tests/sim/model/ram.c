@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The picture RAM and its address counter. */
+#include "panel.h"
+
+/* Marsaglia's xorshift */
+u32 sim_random(struct sim_panel *p)
+{
+	p->noise ^= p->noise << 13;
+	p->noise ^= p->noise >> 7;
+	p->noise ^= p->noise << 17;
+	return p->noise >> 32;
+}
+
+static size_t plane_bytes(const struct sim_panel *p)
+{
+	return sim_ram_pitch(p) * p->chip->gates;
+}
+
+void sim_ram_lose(struct sim_panel *p)
+{
+	size_t size = plane_bytes(p), i;
+	unsigned int plane;
+
+	for (plane = 0; plane < ARRAY_SIZE(p->ram); plane++) {
+		for (i = 0; i < size; i += sizeof(p->noise)) {
+			sim_random(p);
+			memcpy(&p->ram[plane][i], &p->noise, sizeof(p->noise));
+		}
+	}
+}
+
+void sim_ram_swap(struct sim_panel *p)
+{
+	size_t size = plane_bytes(p), i;
+	u64 held;
+
+	for (i = 0; i < size; i += sizeof(held)) {
+		memcpy(&held, &p->ram[0][i], sizeof(held));
+		memcpy(&p->ram[0][i], &p->ram[1][i], sizeof(held));
+		memcpy(&p->ram[1][i], &held, sizeof(held));
+	}
+}
+
+/* Returns whether the axis wrapped. */
+static inline bool step_axis(int *at, int step, int start, int end)
+{
+	bool wraps = *at == end;
+
+	*at = wraps ? start : *at + step;
+	return wraps;
+}
+
+static inline void step_cursor(struct sim_cursor *c)
+{
+	const struct sim_area *w = &c->window;
+
+	if (c->y_first) {
+		if (step_axis(&c->y, c->step_y, w->y0, w->y1))
+			step_axis(&c->x, c->step_x, w->x0, w->x1);
+	} else if (step_axis(&c->x, c->step_x, w->x0, w->x1)) {
+		step_axis(&c->y, c->step_y, w->y0, w->y1);
+	}
+}
+
+static inline bool in_ram(const struct sim_cursor *c, unsigned int pitch, unsigned int rows)
+{
+	return (unsigned int)c->x < pitch && (unsigned int)c->y < rows;
+}
+
+void sim_ram_write(struct sim_panel *p, const u8 *bytes, size_t count)
+{
+	unsigned int pitch = sim_ram_pitch(p), rows = p->chip->gates;
+	struct sim_cursor c = p->cursor;
+	u8 *plane = p->ram[c.plane];
+
+	p->status.ram_bytes += count;
+	if (count > c.room) {
+		sim_break(p, SIM_RULE_PARAMETERS, "command %02x got more data than its window holds",
+			  p->bus.code);
+		count = c.room;
+		p->bus.command = NULL;
+	}
+	c.room -= count;
+
+	for (; count && in_ram(&c, pitch, rows); count--) {
+		plane[c.y * pitch + c.x] = *bytes++;
+		step_cursor(&c);
+	}
+	p->cursor = c;
+	if (count) {
+		sim_break(p, SIM_RULE_RANGE, "a write outside the RAM, at byte %d of row %d",
+			  c.x, c.y);
+		p->bus.command = NULL;
+	}
+}
+
+u8 sim_ram_read(struct sim_panel *p)
+{
+	struct sim_cursor *c = &p->cursor;
+	unsigned int pitch = sim_ram_pitch(p);
+	u8 byte = 0;
+
+	if (in_ram(c, pitch, p->chip->gates)) {
+		byte = p->ram[c->plane][c->y * pitch + c->x];
+		step_cursor(c);
+	}
+	return byte;
+}

@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The Solomon controllers' display update sequence (commands 22 and 20). */
+#include "solomon.h"
+
+#define SEQUENCE_CLOCK_ON	BIT(7)
+#define SEQUENCE_ANALOG_ON	BIT(6)
+#define SEQUENCE_SENSE		BIT(5)
+#define SEQUENCE_LOAD		BIT(4)
+#define SEQUENCE_MODE_2		BIT(3)
+#define SEQUENCE_DISPLAY	BIT(2)
+#define SEQUENCE_ANALOG_OFF	BIT(1)
+#define SEQUENCE_CLOCK_OFF	BIT(0)
+
+#define GATES_BOTTOM_UP		BIT(0)
+#define GATES_SPLIT		BIT(1)
+#define GATES_ODD_FIRST		BIT(2)
+
+#define RAM_BYPASS		BIT(2)
+#define RAM_INVERT		BIT(3)
+#define NARROW_SOURCES		BIT(7)		/* S8 to S167 */
+#define NARROW_FIRST		8
+#define NARROW_COUNT		160
+
+#define BORDER_KIND(value)	((value) >> 6)
+#define BORDER_LEVEL(value)	((value) >> 4 & 3)
+#define BORDER_ROW(value)	((value) & 3)
+#define BORDER_COLOUR_TOO	BIT(2)
+enum { BORDER_FOLLOWS_LUT, BORDER_FIXED };
+
+#define SENSOR_INTERNAL		0x80
+#define UNSET_CELSIUS		0x7f
+#define PING_PONG_BYTE		5
+#define PING_PONG		BIT(6)
+
+/* No sheet gives these. */
+#define CLOCK_NS		SIM_US(100)
+#define SENSE_NS		SIM_MS(1)
+#define LOAD_NS			SIM_MS(1)
+
+static void sense_temperature(struct sim_panel *p)
+{
+	int celsius = p->opt.temperature;
+
+	/* Several libraries leave the absent external sensor selected, and get a picture. */
+	if (p->reg[SSD_SENSOR][0] != SENSOR_INTERNAL)
+		celsius = p->opt.external_temperature == SIM_NO_SENSOR ?
+			  SIM_ROOM_CELSIUS : p->opt.external_temperature;
+
+	p->reg[SSD_TEMPERATURE][0] = celsius;
+	p->reg[SSD_TEMPERATURE][1] = 0;
+	p->latch.sensed = true;
+}
+
+/* With no match in OTP, the LUT register keeps what it has. */
+bool sim_ssd_load_waveform(struct sim_panel *p)
+{
+	static const u8 source_voltages[] = { 0x41, 0xa8, 0x32 };
+	int celsius = (s8)p->reg[SSD_TEMPERATURE][0];
+	bool spare = !p->latch.sensed && celsius >= SIM_SPARE_RANGE_CELSIUS;
+	enum sim_waveform waveform = spare ? SIM_WAVE_FAST : SIM_WAVE_FULL;
+
+	if (spare && (!p->opt.otp_fast || celsius == UNSET_CELSIUS))
+		return false;
+	if (p->latch.mode_2) {
+		if (!p->opt.otp_partial)
+			return false;
+		waveform = SIM_WAVE_PARTIAL;
+	}
+
+	p->latch.waveform = waveform;
+	p->latch.waveform_celsius = celsius;
+	p->latch.waveform_forced = !p->latch.sensed;
+	/* A record in OTP holds the voltages too. These are the AES128296 sheet's. */
+	memcpy(p->reg[SSD_SOURCE_VOLTAGE], source_voltages, sizeof(source_voltages));
+	p->reg[SSD_GATE_VOLTAGE][0] = 0x17;
+	p->reg[SSD_VCOM][0] = 0x36;
+	p->reg[SSD_END_OPTION][0] = 0x22;
+	return true;
+}
+
+static void otp_rows(const struct sim_panel *p, struct sim_ssd_rows *rows)
+{
+	struct sim_effect *effect = rows->effect;
+
+	memset(rows, 0, sizeof(*rows));
+	effect[1] = sim_paint(SIM_LEVEL_WHITE);
+	effect[2] = sim_paint(SIM_LEVEL_BLACK);
+	if (p->latch.waveform == SIM_WAVE_PARTIAL)
+		return;
+
+	effect[0] = effect[2];
+	effect[3] = effect[1];
+	/* The SSD1683's mode 1 has a colour row even on black and white glass. */
+	if (p->opt.inks != SIM_BW || p->chip == &sim_ssd1683) {
+		effect[2] = sim_paint(sim_colour_level(p));
+		effect[3] = effect[2];
+	}
+}
+
+static unsigned int filter_bit(unsigned int bit, u8 option)
+{
+	if (option & RAM_BYPASS)
+		bit = 0;
+	return option & RAM_INVERT ? !bit : bit;
+}
+
+static struct sim_effect border_effect(const struct sim_panel *p, const struct sim_ssd_rows *rows)
+{
+	u8 border = p->reg[SSD_BORDER][0];
+	struct sim_effect effect = { .driven = false };
+
+	if (BORDER_KIND(border) == BORDER_FOLLOWS_LUT) {
+		effect = rows->effect[BORDER_ROW(border)];
+		if (effect.darkest > SIM_LEVEL_BLACK && !(border & BORDER_COLOUR_TOO) &&
+		    p->chip != &sim_ssd1683)
+			effect.driven = false;
+	} else if (BORDER_KIND(border) == BORDER_FIXED) {
+		if (BORDER_LEVEL(border) == LEVEL_VSH1)
+			effect = sim_paint(SIM_LEVEL_BLACK);
+		else if (BORDER_LEVEL(border) == LEVEL_VSL)
+			effect = sim_paint(SIM_LEVEL_WHITE);
+		else if (BORDER_LEVEL(border) == LEVEL_VSH2)
+			effect = sim_paint(sim_colour_level(p));
+	}
+	return effect;
+}
+
+static void set_effects(struct sim_panel *p, const struct sim_ssd_rows *rows)
+{
+	u8 options = p->reg[SSD_RAM_OPTIONS][0];
+	unsigned int code;
+
+	for (code = 0; code < SIM_LUT_ROWS; code++)
+		p->drive.effect[code] = rows->effect[filter_bit(code & 1, options & 15) +
+						     filter_bit(code >> 1, options >> 4) * 2];
+	p->drive.border = border_effect(p, rows);
+}
+
+static void cut_host_waveform(struct sim_panel *p, u64 ns)
+{
+	struct sim_ssd_rows rows;
+
+	sim_ssd_play_lut(p, ns, &rows);
+	set_effects(p, &rows);
+}
+
+static void set_scan(struct sim_panel *p)
+{
+	const u8 *gates = p->reg[SSD_GATES];
+	struct sim_drive *d = &p->drive;
+
+	memset(d, 0, sizeof(*d));
+	d->sources = p->chip->sources;
+	d->gates = sim_clamp(sim_ssd_row(gates) + 1, 1, p->chip->gates);
+	d->flip_y = gates[2] & GATES_BOTTOM_UP;
+	d->split_gates = gates[2] & GATES_SPLIT;
+	d->swap_gate_pairs = gates[2] & GATES_ODD_FIRST;
+	d->x_offset = p->opt.ram_origin;
+
+	if (p->chip == &sim_ssd1680 && (p->reg[SSD_RAM_OPTIONS][1] & NARROW_SOURCES)) {
+		d->sources = NARROW_COUNT;
+		d->x_offset = p->opt.width > NARROW_COUNT ? -NARROW_FIRST : 0;
+	}
+	d->area = (struct sim_area){ 0, d->sources - 1, 0, d->gates - 1 };
+}
+
+/* A host table is named after what it does, whatever the display mode. */
+static enum sim_refresh classify(const struct sim_ssd_rows *rows)
+{
+	enum sim_refresh kind = SIM_REFRESH_FULL;
+	unsigned int row;
+
+	for (row = 0; row < SIM_LUT_ROWS; row++) {
+		const struct sim_effect *effect = &rows->effect[row];
+		enum sim_ink ink = sim_level_ink(effect->lightest);
+
+		if (!effect->driven || ink != sim_level_ink(effect->darkest))
+			return SIM_REFRESH_PARTIAL;
+		if (ink == SIM_DARK_GRAY || ink == SIM_LIGHT_GRAY)
+			kind = SIM_REFRESH_GRAY;
+	}
+	return kind;
+}
+
+static void plan_display(struct sim_panel *p)
+{
+	struct sim_ssd_rows rows;
+
+	set_scan(p);
+	if (p->latch.waveform != SIM_WAVE_HOST) {
+		otp_rows(p, &rows);
+		set_effects(p, &rows);
+		sim_plan_otp_refresh(p, false);
+		return;
+	}
+
+	if (!sim_ssd_check_lut(p))
+		return;
+	sim_ssd_play_lut(p, SIM_NEVER, &rows);
+	if (!rows.ns) {
+		sim_break(p, SIM_RULE_NO_WAVEFORM, "the host's waveform has no frames");
+		return;
+	}
+	set_effects(p, &rows);
+	p->drive.cut = cut_host_waveform;
+	p->latch.waveform_celsius = p->opt.temperature;
+	memcpy(p->status.net_charge, rows.charge, sizeof(rows.charge));
+	sim_plan_refresh(p, classify(&rows), rows.ns);
+}
+
+void sim_ssd_activate(struct sim_panel *p)
+{
+	u8 steps = p->reg[SSD_SEQUENCE][0];
+	bool analog = p->status.high_voltage;
+	bool found = true;
+	u64 ns = CLOCK_NS;
+
+	/* Sheets and libraries get a full refresh from a bare 20 on glass with no mode 2. */
+	if (!p->written[SSD_SEQUENCE] && !p->opt.otp_partial)
+		steps &= ~SEQUENCE_MODE_2;
+
+	sim_plan(p);
+	p->latch.mode_2 = steps & SEQUENCE_MODE_2;
+	p->latch.clock |= !!(steps & SEQUENCE_CLOCK_ON);
+	if (!p->latch.clock)
+		steps &= SEQUENCE_DISPLAY | SEQUENCE_ANALOG_OFF;
+
+	if ((steps & SEQUENCE_ANALOG_ON) && !analog) {
+		sim_plan_step(p, SIM_STEP_POWER_ON, SIM_MS(p->chip->power_on_ms));
+		analog = true;
+	}
+	if (steps & SEQUENCE_SENSE) {
+		sense_temperature(p);
+		ns += SENSE_NS;
+	}
+	if (steps & SEQUENCE_LOAD) {
+		found = sim_ssd_load_waveform(p);
+		ns += LOAD_NS;
+	}
+	sim_plan_step(p, SIM_STEP_WAIT, ns);
+
+	if (steps & SEQUENCE_DISPLAY) {
+		if (!analog || !p->latch.clock)
+			sim_break(p, SIM_RULE_NO_HIGH_VOLTAGE, "a refresh with the %s off",
+				  analog ? "clock" : "analog block");
+		else if (!found)
+			sim_break(p, SIM_RULE_NO_WAVEFORM, "the OTP has no mode %d waveform for %d C",
+				  p->latch.mode_2 + 1, (s8)p->reg[SSD_TEMPERATURE][0]);
+		else if (p->latch.waveform == SIM_WAVE_NONE)
+			sim_break(p, SIM_RULE_NO_WAVEFORM, "a refresh with no waveform loaded");
+		else
+			plan_display(p);
+	}
+
+	if ((steps & SEQUENCE_ANALOG_OFF) && analog)
+		sim_plan_step(p, SIM_STEP_POWER_OFF, SIM_MS(p->chip->power_off_ms));
+	if (steps & SEQUENCE_CLOCK_OFF)
+		p->latch.clock = false;
+	sim_launch(p);
+}
+
+void sim_ssd_refreshed(struct sim_panel *p)
+{
+	bool enabled = p->opt.ping_pong != SIM_PING_PONG_NONE;
+
+	if (p->written[SSD_DISPLAY_OPTIONS])
+		enabled = p->reg[SSD_DISPLAY_OPTIONS][PING_PONG_BYTE] & PING_PONG;
+	if (!enabled || !p->latch.mode_2)
+		return;
+
+	if (p->opt.ping_pong == SIM_PING_PONG_COPY)
+		memcpy(p->ram[1], p->ram[0], sim_ram_pitch(p) * p->chip->gates);
+	else
+		sim_ram_swap(p);
+}

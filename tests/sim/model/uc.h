@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command set that UltraChip's UC8179 and Jadard's JD7966x have in common. */
+#ifndef SIM_UC_H
+#define SIM_UC_H
+
+#include "panel.h"
+
+/* The mnemonics are those of the E029A214's datasheet. */
+enum {
+	UC_PSR		= 0x00,		/* panel setting */
+	UC_PWR		= 0x01,
+	UC_POF		= 0x02,		/* power off */
+	UC_PFS		= 0x03,
+	UC_PON		= 0x04,		/* power on */
+	UC_BTST		= 0x06,
+	UC_DSLP		= 0x07,		/* deep sleep */
+	UC_DTM		= 0x10,		/* picture data */
+	UC_DSP		= 0x11,
+	UC_DRF		= 0x12,		/* refresh */
+	UC_AUTO		= 0x17,		/* power on, refresh, power off */
+	UC_PLL		= 0x30,
+	UC_TSC		= 0x40,		/* read the temperature */
+	UC_TSE		= 0x41,		/* choose the sensor */
+	UC_TSW		= 0x42,
+	UC_TSR		= 0x43,
+	UC_PGC		= 0x44,		/* glass check */
+	UC_CDI		= 0x50,		/* border and data polarity */
+	UC_LPD		= 0x51,		/* low supply */
+	UC_TCON		= 0x60,
+	UC_TRES		= 0x61,		/* resolution */
+	UC_GSST		= 0x65,		/* first source and gate */
+	UC_REV		= 0x70,
+	UC_FLG		= 0x71,		/* status */
+	UC_AMV		= 0x80,
+	UC_VV		= 0x81,
+	UC_VDCS		= 0x82,
+	UC_CCSET	= 0xe0,		/* use a forced temperature */
+	UC_PWS		= 0xe3,
+	UC_LVSEL	= 0xe4,
+};
+
+#define UC_SHARED_COMMANDS	20
+
+extern const struct sim_command sim_uc_commands[UC_SHARED_COMMANDS];
+
+/* What the two makers do differently */
+struct sim_uc_dialect {
+	u8 window_command, temperature_command;
+	/* Choose the waveform and set its effects. Returns false if there is none. */
+	bool (*choose_waveform)(struct sim_panel *p);
+};
+
+void sim_uc_set_resolution(struct sim_panel *p, unsigned int width, unsigned int height);
+struct sim_area sim_uc_area(const struct sim_panel *p, const struct sim_uc_dialect *dialect);
+void sim_uc_open_ram(struct sim_panel *p, const struct sim_uc_dialect *dialect, unsigned int plane);
+void sim_uc_run(struct sim_panel *p, const struct sim_uc_dialect *dialect, u8 code);
+u8 sim_uc_answer(struct sim_panel *p, u8 code, unsigned int index);
+
+#endif

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* UltraChip's UC8179, from the sequences of Waveshare and GxEPD2. No datasheet was at hand. */
+#include "uc.h"
+
+enum {
+	UC8179_DTM2	= 0x13,		/* the new picture, or the red plane */
+	UC8179_DUSPI	= 0x15,
+	UC8179_LUTC	= 0x20,
+	UC8179_LUTWW	= 0x21,
+	UC8179_LUTKW	= 0x22,
+	UC8179_LUTWK	= 0x23,
+	UC8179_LUTKK	= 0x24,
+	UC8179_LUTBD	= 0x25,
+	UC8179_EVS	= 0x52,
+	UC8179_PTL	= 0x90,		/* partial window */
+	UC8179_PTIN	= 0x91,
+	UC8179_PTOUT	= 0x92,
+	UC8179_PGM	= 0xa0,
+	UC8179_APG	= 0xa1,
+	UC8179_ROTP	= 0xa2,
+	UC8179_TSSET	= 0xe5,		/* forced temperature */
+};
+
+#define PSR_MONO		BIT(4)
+#define PSR_HOST_LUT		BIT(5)
+#define CDI_ONE_IS_WHITE	BIT(0)
+#define CDI_ZERO_IS_RED		BIT(1)		/* three colours */
+#define CDI_IGNORE_OLD		BIT(1)		/* black and white */
+#define CDI_NEW_TO_OLD		BIT(3)
+#define CDI_BORDER(byte)	((byte) >> 4 & 3)
+#define CDI_BORDER_FLOATS	BIT(7)
+#define PWR_HIGHEST_CODE	0x3f		/* 15 V */
+
+#define FAST_CELSIUS		0x5a
+#define PARTIAL_CELSIUS		0x6e
+
+static const struct sim_command commands[] = {
+	{ UC_PSR, SIM_SETTING, 1, 1, { 0x0f } },
+	{ UC_PWR, SIM_SETTING, 4, 5, { 0x07, 0x17, 0x3a, 0x3a, 0x03 } },
+	{ UC_POF, SIM_ACTION },
+	{ UC_PFS, SIM_SETTING, 1, 1 },
+	{ UC_BTST, SIM_SETTING, 4, 4, { 0x17, 0x17, 0x17, 0x17 } },
+	{ UC_DRF, SIM_ACTION },
+	{ UC8179_DTM2, SIM_RAM },
+	{ UC8179_DUSPI, SIM_SETTING, 1, 1 },
+	{ UC8179_LUTC, SIM_TABLE, 42, 60 },
+	{ UC8179_LUTWW, SIM_TABLE, 42, 60 },
+	{ UC8179_LUTKW, SIM_TABLE, 42, 60 },
+	{ UC8179_LUTWK, SIM_TABLE, 42, 60 },
+	{ UC8179_LUTKK, SIM_TABLE, 42, 60 },
+	{ UC8179_LUTBD, SIM_TABLE, 42, 60 },
+	{ UC_PLL, SIM_SETTING, 1, 1, { 0x06 } },
+	{ UC_CDI, SIM_SETTING, 1, 2, { 0x31, 0x07 } },
+	{ UC8179_EVS, SIM_SETTING, 1, 1, { 0x02 } },
+	{ UC_TCON, SIM_SETTING, 1, 1, { 0x22 } },
+	{ UC_AMV, SIM_ACTION, 1, 1 },
+	{ UC8179_PTL, SIM_SETTING, 9, 9 },
+	{ UC8179_PTIN, SIM_ACTION },
+	{ UC8179_PTOUT, SIM_ACTION },
+	{ UC8179_PGM, SIM_BURN },
+	{ UC8179_APG, SIM_BURN },
+	{ UC8179_ROTP, SIM_QUERY },
+	{ UC8179_TSSET, SIM_SETTING, 1, 1 },
+};
+
+static enum sim_waveform otp_waveform(const struct sim_panel *p, bool mono)
+{
+	int celsius = p->latch.waveform_celsius;
+
+	if (!p->latch.waveform_forced || celsius < SIM_SPARE_RANGE_CELSIUS)
+		return SIM_WAVE_FULL;
+	if (celsius == FAST_CELSIUS && p->opt.otp_fast)
+		return SIM_WAVE_FAST;
+	if (celsius == PARTIAL_CELSIUS && p->opt.otp_partial && mono)
+		return SIM_WAVE_PARTIAL;
+	return SIM_WAVE_NONE;
+}
+
+static struct sim_effect paint_mono(bool white)
+{
+	return sim_paint(white ? SIM_LEVEL_WHITE : SIM_LEVEL_BLACK);
+}
+
+/* @code has plane 10 in bit 0 and plane 13 in bit 1. */
+static struct sim_effect pixel_effect(const struct sim_panel *p, bool mono, unsigned int code)
+{
+	bool first = code & 1, second = code & 2;
+	u8 cdi = p->reg[UC_CDI][0];
+	bool white = cdi & CDI_ONE_IS_WHITE;
+
+	if (!mono)
+		return second != !!(cdi & CDI_ZERO_IS_RED) ? sim_paint(sim_colour_level(p)) :
+							     paint_mono(first == white);
+
+	if (p->latch.waveform == SIM_WAVE_PARTIAL && first == second && !(cdi & CDI_IGNORE_OLD))
+		return (struct sim_effect){ .driven = false };
+	return paint_mono(second == white);
+}
+
+static struct sim_effect border_effect(const struct sim_panel *p, bool mono)
+{
+	u8 cdi = p->reg[UC_CDI][0];
+	unsigned int choice = cdi & CDI_ONE_IS_WHITE ? 3 - CDI_BORDER(cdi) : CDI_BORDER(cdi);
+
+	/* Its own LUT, then to white, to black and stay black; or red, white and black. */
+	if ((cdi & CDI_BORDER_FLOATS) || !choice)
+		return (struct sim_effect){ .driven = false };
+	if (mono)
+		return paint_mono(choice == 1);
+	return choice == 1 ? sim_paint(sim_colour_level(p)) : paint_mono(choice == 2);
+}
+
+static bool uc8179_choose_waveform(struct sim_panel *p)
+{
+	bool mono = p->reg[UC_PSR][0] & PSR_MONO;
+	unsigned int code;
+
+	if (p->reg[UC_PSR][0] & PSR_HOST_LUT) {
+		sim_break(p, SIM_RULE_NO_WAVEFORM, "the UC8179's host LUTs are not emulated");
+		return false;
+	}
+
+	p->latch.waveform = otp_waveform(p, mono);
+	if (p->latch.waveform == SIM_WAVE_NONE) {
+		sim_break(p, SIM_RULE_NO_WAVEFORM, "the OTP has no waveform for %d C",
+			  p->latch.waveform_celsius);
+		return false;
+	}
+
+	for (code = 0; code < ARRAY_SIZE(p->drive.effect); code++)
+		p->drive.effect[code] = pixel_effect(p, mono, code);
+	p->drive.border = border_effect(p, mono);
+	return true;
+}
+
+static const struct sim_uc_dialect uc8179_dialect = {
+	UC8179_PTL, UC8179_TSSET, uc8179_choose_waveform
+};
+
+static void uc8179_reset(struct sim_panel *p)
+{
+	sim_uc_set_resolution(p, p->chip->sources, p->chip->gates);
+}
+
+static void uc8179_run(struct sim_panel *p, u8 code)
+{
+	const u8 *value = p->reg[code];
+
+	switch (code) {
+	case UC_PWR:
+		if ((value[2] | value[3] | value[4]) > PWR_HIGHEST_CODE)
+			sim_break(p, SIM_RULE_VOLTAGE, "source codes %02x %02x %02x are over 15 V",
+				  value[2], value[3], value[4]);
+		break;
+	case UC8179_DTM2:
+		sim_uc_open_ram(p, &uc8179_dialect, 1);
+		break;
+	case UC8179_PTIN:
+	case UC8179_PTOUT:
+		p->latch.window_mode = code == UC8179_PTIN;
+		break;
+	default:
+		sim_uc_run(p, &uc8179_dialect, code);
+	}
+}
+
+static void uc8179_refreshed(struct sim_panel *p)
+{
+	const struct sim_area *a = &p->drive.area;
+	int y;
+
+	if (!(p->reg[UC_PSR][0] & PSR_MONO) || !(p->reg[UC_CDI][0] & CDI_NEW_TO_OLD))
+		return;
+
+	for (y = a->y0; y <= a->y1; y++) {
+		size_t at = y * sim_ram_pitch(p) + a->x0 / 8;
+
+		memcpy(&p->ram[0][at], &p->ram[1][at], (a->x1 - a->x0 + 1) / 8);
+	}
+}
+
+static const struct sim_family ultrachip = {
+	.busy_active_low = true,
+	.bits_per_pixel = 1,
+	.inks = BIT(SIM_BW) | BIT(SIM_BWR) | BIT(SIM_BWY),
+	.max_write_hz = 10000000,
+	.max_read_hz = 5000000,
+	.min_reset_us = 200,
+	.reset_busy_us = 2000,
+	.defaults = "sleep-keeps-ram=0 partial-ms=435",
+	.reset = uc8179_reset,
+	.run = uc8179_run,
+	.answer = sim_uc_answer,
+	.refreshed = uc8179_refreshed,
+};
+
+/* The power times are GxEPD2's measurements. */
+const struct sim_chip sim_uc8179 = {
+	"ultrachip,uc8179", "UC8179", &ultrachip, 800, 600, 129, 40,
+	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands),
+	{ 0xff, 0xff, 0xff, 0x00, 0x00, 0x01, 0x0c },
+};
