@@ -37,6 +37,13 @@ static int exit_status_set(void *unused, u64 status)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(exit_status_fops, NULL, exit_status_set, "%llu\n");
 
+static int warn_set(void *unused, u64 value)
+{
+	WARN(value, "a warning on request, which must fail the run\n");
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(warn_fops, NULL, warn_set, "%llu\n");
+
 /* The boards are older devices than any panel, so every panel's shutdown hook has run. */
 static void board_shutdown(struct platform_device *pdev)
 {
@@ -129,6 +136,7 @@ static int __init rig_init(void)
 	if (ret)
 		return ret;
 	debugfs_create_file_unsafe("exit", 0200, debugfs_root, NULL, &exit_status_fops);
+	debugfs_create_file_unsafe("warn", 0200, debugfs_root, NULL, &warn_fops);
 	atomic_notifier_chain_register(&panic_notifier_list, &panic_block);
 	return platform_driver_register(&board_driver);
 }

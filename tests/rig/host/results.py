@@ -25,6 +25,8 @@ KERNEL_REPORT = re.compile(
     r").*", re.MULTILINE)
 
 SHOWN_LINES = 20
+# How guest/init says that it gives up
+ABORT = "abort: "
 
 
 def clear(out: Path) -> None:
@@ -80,13 +82,13 @@ def collect(out: Path, serial: Path, in_time: bool) -> list[str]:
         failures.append(quote("the model saw rules broken", read(path).splitlines()[:SHOWN_LINES]))
 
     console = read(serial).splitlines()
-    aborts = [line.removeprefix("abort: ") for line in console if line.startswith("abort: ")]
-    if aborts:
-        raise RigError("\n".join(aborts + failures))
+    said = [line for line in console if not line.startswith("[")]
+    if said and said[-1].startswith(ABORT):
+        raise RigError("\n".join([quote(said[-1].removeprefix(ABORT), said[:-1]), *failures]))
     if not in_time:
         failures.append("the guest was still running at the time limit (see --timeout)")
     elif end in ("", "panic"):
-        failures.append(quote("the guest crashed", console[-SHOWN_LINES:]))
+        failures.append(quote("the guest crashed", console[:SHOWN_LINES]))
     elif end not in ("exit 0", "shutdown"):
         failures.append(quote(f"the script ended with status {end.split()[-1]}",
                               read(out / "stderr").splitlines()[-SHOWN_LINES:]))
