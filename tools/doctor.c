@@ -28,7 +28,7 @@ static const char *const families[] = { "solomon,ssd168", "jadard,jd7966", "ultr
 /* nftw() passes no context. */
 static struct {
 	const char *only_device;
-	unsigned int nodes;
+	unsigned int panels;
 	unsigned int problems;
 } visit;
 
@@ -68,15 +68,22 @@ static bool has_line(const char *dir, const char *name, const char *text, bool a
 static void diagnose_no_node(void)
 {
 	const char *boot = path_exists("/boot/firmware", "config.txt") ? "/boot/firmware" : "/boot";
+	glob_t taken;
 
 	begin_problem("no overlay");
-	puts("the device tree has no e-paper panel");
+	printf("the device tree has no e-paper panel on %s\n", visit.only_device ?: "any SPI bus");
 	if (!has_line(boot, "config.txt", "dtoverlay=epaper", true))
 		printf("    fix: add dtoverlay=epaper,PANEL to %s/config.txt, and reboot\n", boot);
 	else if (!path_exists(boot, "overlays/epaper.dtbo"))
 		printf("    fix: %s/overlays/epaper.dtbo is missing: install epaper again\n", boot);
 	else
 		advise("reboot; if you have, check that line and its [section] in config.txt");
+
+	if (glob("/sys/bus/spi/drivers/spidev/spi*", 0, NULL, &taken))
+		return;
+	for (size_t i = 0; i < taken.gl_pathc; i++)
+		printf("   note: spidev is still on chip select %s\n", basename(taken.gl_pathv[i]));
+	globfree(&taken);
 }
 
 static bool node_is_enabled(const char *node)
@@ -263,7 +270,7 @@ static void diagnose_node(const char *node)
 	if (visit.only_device && strcmp(name, visit.only_device))
 		return;
 
-	visit.nodes++;
+	visit.panels++;
 	if (!has_device)
 		diagnose_no_device(node);
 	else if (has_driver && strcmp(driver, "epaper"))
@@ -283,6 +290,21 @@ static int visit_path(const char *path, const struct stat *status, int type, str
 	return 0;
 }
 
+/* A board may describe its panel in some other way than the boot device tree. */
+static void diagnose_without_nodes(void)
+{
+	struct panel *panels;
+	size_t count = panel_list(&panels);
+
+	for (size_t i = 0; i < count; i++) {
+		if (visit.only_device && strcmp(panels[i].name, visit.only_device))
+			continue;
+		visit.panels++;
+		diagnose_bound(panels[i].name);
+	}
+	free(panels);
+}
+
 int run_doctor(const struct request *request)
 {
 	struct panel panel;
@@ -295,7 +317,9 @@ int run_doctor(const struct request *request)
 	}
 
 	nftw(DEVICE_TREE, visit_path, MAX_OPEN_DIRS, FTW_PHYS);
-	if (!visit.nodes)
+	if (!visit.panels)
+		diagnose_without_nodes();
+	if (!visit.panels)
 		diagnose_no_node();
 	return visit.problems ? EXIT_FAILURE : 0;
 }
