@@ -82,13 +82,19 @@ static inline struct epaper_rgb unpack_rgb(u32 pixel)
 	return (struct epaper_rgb){ pixel >> 16 & 0xff, pixel >> 8 & 0xff, pixel & 0xff };
 }
 
-/* Zero for grays, blues and greens. Yellow fades out halfway to green. */
 static __always_inline struct epaper_warmth warmth_of(struct epaper_rgb c)
 {
-	int red = c.r - max(c.g, c.b);
-	int yellow = min(c.g, 2 * c.r - c.g) - c.b;
+	/* Gray, and green through blue to magenta. */
+	if (c.r <= c.b)
+		return (struct epaper_warmth){};
+	/* From yellow to green: the yellow is gone halfway. */
+	if (c.g > c.r)
+		return (struct epaper_warmth){ .yellow = max(2 * c.r - c.g - c.b, 0) };
+	/* From magenta to red. */
+	if (c.g < c.b)
+		return (struct epaper_warmth){ .red = c.r - c.b };
 
-	return (struct epaper_warmth){ max(red, 0), max(yellow, 0) };
+	return (struct epaper_warmth){ .red = c.r - c.g, .yellow = c.g - c.b };
 }
 
 static __always_inline int luminance_of(struct epaper_rgb c)

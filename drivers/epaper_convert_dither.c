@@ -7,6 +7,7 @@
  */
 
 #include <linux/bits.h>
+#include <linux/compiler.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -113,14 +114,18 @@ static __always_inline enum epaper_tone ordered_color(struct epaper_mix mix, int
 static __always_inline u8 threshold_block(const __le32 *pixels)
 {
 	const __le64 *pairs = (const __le64 *)pixels;
+	u32 green_weight = LUMA_G << 8;
 	u64 bits = 0;
 	int i;
+
+	/* Or GCC spells the multiplication out in four shifts and adds. */
+	OPTIMIZER_HIDE_VAR(green_weight);
 
 #pragma GCC unroll 4
 	for (i = 0; i < EPAPER_BLOCK_SIZE / 2; i++) {
 		u64 pair = le64_to_cpu(pairs[i]);
 		u64 lumas = (pair & 0x00ff00ff00ff00ffULL) * (LUMA_B << 16 | LUMA_R) +
-			    (pair & 0x0000ff000000ff00ULL) * (LUMA_G << 8);
+			    (pair & 0x0000ff000000ff00ULL) * green_weight;
 
 		bits |= (lumas & (BIT_ULL(63) | BIT_ULL(31))) >> 2 * i;
 	}
@@ -165,12 +170,6 @@ static __always_inline void dither_points(const struct epaper_ditherer *dith,
 		block->plane[0].row[slot] = bits / PLANE0;
 		block->plane[1].row[slot] = bits / PLANE1;
 	}
-}
-
-/* Black's error follows from the others', and grays need only one, in light. */
-static __always_inline int channels_of(enum epaper_palette palette)
-{
-	return has_color(palette) ? EPAPER_CHANNELS : 1;
 }
 
 /*
@@ -226,6 +225,7 @@ static __always_inline void diffuse(struct epaper_ditherer *dith, const struct e
 				    enum epaper_palette palette)
 {
 	int ahead[EPAPER_CHANNELS] = {}, diagonal[EPAPER_CHANNELS] = {};
+	const int channels = has_color(palette) ? EPAPER_CHANNELS : 1;
 	const int width = span->x2, step = span->y % 2 ? -1 : 1;
 	struct epaper_error *errors = dith->errors + 1;
 	int x, c;
@@ -245,7 +245,8 @@ static __always_inline void diffuse(struct epaper_ditherer *dith, const struct e
 		enum epaper_tone tone;
 		u32 bits;
 
-		for (c = 0; c < channels_of(palette); c++)
+#pragma GCC unroll 3
+		for (c = 0; c < channels; c++)
 			error[c] = errors[x].channel[c] + ahead[c];
 
 		if (has_color(palette))
@@ -257,7 +258,8 @@ static __always_inline void diffuse(struct epaper_ditherer *dith, const struct e
 		*low = (*low & ~BIT(shift)) | bits / PLANE0;
 		*high = (*high & ~BIT(shift)) | bits / PLANE1;
 
-		for (c = 0; c < channels_of(palette); c++) {
+#pragma GCC unroll 3
+		for (c = 0; c < channels; c++) {
 			int owed = clamp(error[c], -EPAPER_FULL, EPAPER_FULL);
 			int behind = owed * 3 / 16, below = owed * 5 / 16;
 

@@ -44,13 +44,13 @@ struct epaper_span {
 
 /**
  * struct epaper_ditherer - the state of this step
+ * @light: from an sRGB value to linear light; first, which saves an add a look-up
  * @look: the settings
- * @light: from an sRGB value to linear light
  * @errors: one for each pixel of a row, and a spare one before and after
  */
 struct epaper_ditherer {
-	struct epaper_look look;
 	u16 light[256];
+	struct epaper_look look;
 	struct epaper_error *errors;
 };
 

@@ -17,6 +17,12 @@ def ramp(size: Size) -> Image.Image:
     return Image.fromarray(np.tile(row, (size[1], 1))).convert("RGB")
 
 
+def hues(size: Size) -> Image.Image:
+    """The colour wheel at full strength, starting from red."""
+    full = Image.new("L", size, 255)
+    return Image.merge("HSV", (ramp(size).convert("L"), full, full)).convert("RGB")
+
+
 def text(size: Size) -> Image.Image:
     """Anti-aliased black lines on white, growing from 11 pixels high."""
     picture = Image.new("RGB", size, "white")

@@ -55,6 +55,8 @@ typedef u64 __be64;
 #define max(a, b)	({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define clamp(value, low, high)	min(max(value, low), high)
 
+#define OPTIMIZER_HIDE_VAR(var)	((void)(var))
+
 #define MODULE_DESCRIPTION(...)
 #define MODULE_LICENSE(...)
 
