@@ -27,8 +27,6 @@ struct board_options {
 	u32 max_transfer;
 	u32 fail_at;
 	u32 fail_from;
-	u32 read_path;
-	u32 read_idle;
 	u32 neighbour_us;
 	u32 gpio_sleeps;
 	u32 busy_irq;

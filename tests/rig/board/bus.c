@@ -69,15 +69,14 @@ static void send(struct board *board, u64 now, const struct spi_transfer *xfer, 
 static void receive(struct board *board, u64 now, struct spi_device *spi,
 		    const struct spi_transfer *xfer, size_t words)
 {
-	bool turned_round = spi->mode & SPI_3WIRE;
-
-	if (turned_round && xfer->bits_per_word != 8)
-		socket_rule_broken(board, now, "bus", "an answer read in 9-bit words");
-	else if (turned_round && words)
+	memset(xfer->rx_buf, 0, xfer->len);
+	if (!(spi->mode & SPI_3WIRE) || !words)
+		return;
+	if (xfer->bits_per_word == 8)
 		sim_read(board->sim, now, board->level[BOARD_DC] || !board->has_dc, xfer->rx_buf,
 			 words, xfer->speed_hz);
-	if (!turned_round || !board->options.read_path)
-		memset(xfer->rx_buf, board->options.read_idle, xfer->len);
+	else
+		socket_rule_broken(board, now, "bus", "an answer read in 9-bit words");
 }
 
 /* Hand a transfer to the model. A failing one stops half way, which shortens @words. */

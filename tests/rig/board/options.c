@@ -29,8 +29,6 @@ static const struct option options[] = {
 	{ "late-supply",	FIELD(late_supply),	0, 0, 1,	ONLY_OFF_ONCE_PLUGGED },
 	{ "fail-at",		FIELD(fail_at),		0, 0, U32_MAX },
 	{ "fail-from",		FIELD(fail_from),	0, 0, U32_MAX },
-	{ "read-path",		FIELD(read_path),	1, 0, 1 },
-	{ "read-idle",		FIELD(read_idle),	0, 0, U8_MAX },
 	{ "neighbour-us",	FIELD(neighbour_us),	0, 0, BOARD_NEIGHBOUR_MAX_US },
 	{ "trace",		FIELD(trace),		1, 0, 1 },
 	{ "wake-ms",		FIELD(wake_ms),		120000, 1, U32_MAX },
