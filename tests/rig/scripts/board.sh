@@ -4,7 +4,7 @@
 set -eux
 
 BOARD=/sys/kernel/debug/rig/panel0
-NOP='\177' SOFT_RESET='\022'
+NOP='\177' SOFT_RESET='\022' WRITE_OTP='\060'
 
 plug() {
 	rig plug gdey029t94 --dt 'compatible = "rohm,dh2228fv";' --without power-supply \
@@ -60,12 +60,15 @@ rig set board-fail-from=0
 send $NOP 1
 [ "$(rig get board_transfer_errors)" = 3 ]
 
-: The size limit holds, and a rule that is forgiven does not fail the run.
+: The host states its size limit, so the SPI core splits a longer transfer.
 plug --sim board-max-transfer=7
-send $NOP 7
-fails send $NOP 8
-rig forgive | grep 'maximum size'
+send $NOP 15
+[ "$(rig get board_transfers)" = 3 ]
 fails rig set board-max-transfer=9
+
+: A rule that is forgiven does not fail the run.
+send $WRITE_OTP 1
+rig forgive | grep otp-write
 
 : A host without SPI_3WIRE refuses such a device.
 plug --sim board-3wire=0 --dt 'spi-3wire;'
