@@ -11,7 +11,7 @@ static void *allocate(size_t size)
 	void *memory = malloc(size);
 
 	if (!memory)
-		err(EXIT_BAD_INPUT, "cannot allocate %zu bytes", size);
+		err(EXIT_BAD_INPUT, "no memory for %zu bytes", size);
 	return memory;
 }
 

@@ -44,7 +44,8 @@ int main(int argc, char **argv)
 	if (argc > 1)
 		errx(EXIT_BAD_INPUT, USAGE);
 
-	puts("#model\tcompatible\tcontroller\twidth\theight\tinks\tbusy\tmax_write_hz\tquirks\tvariants");
+	fputs("#model\tcompatible\tcontroller\twidth\theight\tinks\t", stdout);
+	puts("busy\tmax_write_hz\tquirks\tvariants");
 	for (i = 0; sim_model_name(i); i++)
 		describe(sim_model_name(i), NULL, 0);
 	return 0;

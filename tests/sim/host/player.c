@@ -9,12 +9,13 @@
 
 #include "player.h"
 
-#define BLANKS		" \t\r\n"
-#define DEFAULT_HZ	4000000
+#define BLANKS			" \t\r\n"
+#define DEFAULT_HZ		4000000
 #define HELD_IN_RESET_NS	10000000
-#define LATEST_US	(1ULL << 50)
+#define LATEST_US		1000000000000000ULL
 
-static _Noreturn __printf(2, 3) void reject(const struct player *pl, const char *format, ...)
+__printf(2, 3)
+static void reject(const struct player *pl, const char *format, ...)
 {
 	va_list args;
 
@@ -41,7 +42,7 @@ static char *need_word(const struct player *pl, char **rest)
 	return word;
 }
 
-static u64 number(const struct player *pl, const char *word, int base, u64 highest)
+static u64 parse_number(const struct player *pl, const char *word, int base, u64 highest)
 {
 	char *end;
 	u64 value = strtoull(word, &end, base);
@@ -50,6 +51,11 @@ static u64 number(const struct player *pl, const char *word, int base, u64 highe
 		reject(pl, base == 16 ? "\"%s\" is not a hex number up to %llx" :
 					"\"%s\" is not a number up to %llu", word, highest);
 	return value;
+}
+
+static u64 decimal(const struct player *pl, char **rest, u64 highest)
+{
+	return parse_number(pl, need_word(pl, rest), 10, highest);
 }
 
 static void need_panel(struct player *pl)
@@ -91,7 +97,7 @@ static void read_header(struct player *pl, const char *key, char *rest)
 	char *value, *c;
 
 	if (!strcmp(key, "spi-hz:")) {
-		pl->hz = number(pl, need_word(pl, &rest), 10, UINT_MAX);
+		pl->hz = decimal(pl, &rest, UINT_MAX);
 	} else if (pl->started) {
 		return;
 	} else if (!strcmp(key, "sim:")) {
@@ -114,8 +120,12 @@ static void read_header(struct player *pl, const char *key, char *rest)
 
 static void send(struct player *pl, bool dc, const u8 *bytes, size_t count)
 {
-	sim_write(pl->panel, pl->now, dc, bytes, count, pl->hz);
-	pl->now += sim_wire_ns(8ULL * count, pl->hz);
+	u32 top_hz = sim_info(pl->panel)->max_write_hz;
+	/* Data may have run faster than its command, and must not overrun the next @time. */
+	u32 hz = pl->timed && pl->hz < top_hz ? top_hz : pl->hz;
+
+	sim_write(pl->panel, pl->now, dc, bytes, count, hz);
+	pl->now += sim_wire_ns(8ULL * count, hz);
 }
 
 static void transfer(struct player *pl, const char *event, char *rest)
@@ -128,7 +138,7 @@ static void transfer(struct player *pl, const char *event, char *rest)
 	if (!bytes)
 		err(EXIT_BAD_INPUT, "%s", pl->path);
 	while ((word = next_word(&rest)))
-		bytes[count++] = number(pl, word, 16, 0xff);
+		bytes[count++] = parse_number(pl, word, 16, 0xff);
 	if (!count)
 		reject(pl, "\"%s\" needs a byte", event);
 
@@ -189,7 +199,7 @@ static void play_event(struct player *pl, const char *event, char *rest)
 {
 	start(pl);
 	if (*event == '@') {
-		u64 at = number(pl, event + 1, 10, LATEST_US) * 1000;
+		u64 at = parse_number(pl, event + 1, 10, LATEST_US) * 1000;
 
 		pl->timed = true;
 		if (at > pl->now)
@@ -200,15 +210,15 @@ static void play_event(struct player *pl, const char *event, char *rest)
 	if (!strcmp(event, "cmd") || !strcmp(event, "data") || !strcmp(event, "read"))
 		transfer(pl, event, rest);
 	else if (!strcmp(event, "res"))
-		sim_reset_pin(pl->panel, pl->now, number(pl, need_word(pl, &rest), 10, 1));
+		sim_reset_pin(pl->panel, pl->now, decimal(pl, &rest, 1));
 	else if (!strcmp(event, "supply"))
-		sim_supply(pl->panel, pl->now, number(pl, need_word(pl, &rest), 10, 1));
+		sim_supply(pl->panel, pl->now, decimal(pl, &rest, 1));
 	else if (!strcmp(event, "sim"))
 		configure(pl, "", need_word(pl, &rest));
 	else if (!strcmp(event, "bus-fault"))
 		sim_bus_fault(pl->panel, pl->now);
 	else if (!strcmp(event, "delay"))
-		pl->now += number(pl, need_word(pl, &rest), 10, LATEST_US) * 1000;
+		pl->now += decimal(pl, &rest, LATEST_US) * 1000;
 	else if (!strcmp(event, "wait"))
 		wait_until_idle(pl);
 	else if (!strcmp(event, "mark"))
@@ -251,7 +261,7 @@ void play_trace(struct player *pl, FILE *file)
 	if (!pl->started) {
 		pl->hz = DEFAULT_HZ;
 		pl->last_query = -1;
-		strcpy(pl->mark, "-");
+		snprintf(pl->mark, sizeof(pl->mark), "-");
 	}
 	for (pl->line = 1; getline(&line, &size, file) >= 0; pl->line++)
 		play_line(pl, line);

@@ -164,16 +164,19 @@ static const struct sim_family jadard = {
 
 const struct sim_chip sim_jd79661 = {
 	"jadard,jd79661", "JD79661", &jadard, 176, 296, 157, 81,
-	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands), { 0x03, 0x02, 0x01 },
+	{ commands, ARRAY_SIZE(commands) }, { sim_uc_commands, ARRAY_SIZE(sim_uc_commands) },
+	{ 0x03, 0x02, 0x01 },
 };
 
 const struct sim_chip sim_jd79667 = {
 	"jadard,jd79667", "JD79667", &jadard, 200, 384, 157, 81,
-	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands), { 0x05, 0x02, 0x01 },
+	{ commands, ARRAY_SIZE(commands) }, { sim_uc_commands, ARRAY_SIZE(sim_uc_commands) },
+	{ 0x05, 0x02, 0x01 },
 };
 
 /* Its revision is a guess. */
 const struct sim_chip sim_jd79668 = {
 	"jadard,jd79668", "JD79668", &jadard, 400, 300, 157, 81,
-	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands), { 0x06, 0x02, 0x01 },
+	{ commands, ARRAY_SIZE(commands) }, { sim_uc_commands, ARRAY_SIZE(sim_uc_commands) },
+	{ 0x06, 0x02, 0x01 },
 };

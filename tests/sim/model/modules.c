@@ -16,8 +16,10 @@ struct sim_module {
  * Times are a datasheet's or GxEPD2's measurement, less the 235 ms (364 ms on
  * an SSD1683) that the high voltage takes to rise and fall.
  */
-#define ANY_SSD		"sleep-keeps-ram=0 reset-keeps=registers ram-counter=continue"
-#define NO_PING_PONG	ANY_SSD " ping-pong=swap ping-pong=copy"
+#define ANY_RAM		"sleep-keeps-ram=0 ram-counter=continue"
+#define ANY_SSD		ANY_RAM " reset-keeps=registers"
+#define EITHER_PING_PONG "ping-pong=swap ping-pong=copy"
+#define NO_PING_PONG	ANY_SSD " " EITHER_PING_PONG
 #define PING_PONG	ANY_SSD " ping-pong=none ping-pong=copy"
 
 /* Ribbons FPC-A005 and A002: column 0 whatever the source bit, and every waveform in OTP */
@@ -28,6 +30,10 @@ struct sim_module {
 #define FULL_ONLY	"ram-origin=8 user-id=68 otp-partial=0 otp-fast=0 "
 #define PLAIN_MONO(times) FULL_ONLY times, NO_PING_PONG " ram-origin=0"
 #define PLAIN_COLOUR(times) FULL_ONLY times, ANY_SSD " ram-origin=0"
+
+/* Waveshare's partial refresh pulses RES# and does not set these modules up again. */
+#define KEEPS_REGISTERS(quirks, variants) "reset-keeps=registers " quirks, \
+	"reset-keeps=ram " ANY_RAM " " EITHER_PING_PONG variants
 
 #define ANY_UC		"sleep-keeps-ram=1 reset-keeps=nothing"
 #define FOUR_INKS(times) "otp-fast=0 " times, ANY_UC
@@ -53,7 +59,8 @@ static const struct sim_module modules[] = {
 	  PLAIN_COLOUR("full-ms=14354") },
 	{ "gooddisplay,gdem029c90", &sim_ssd1680, 128, 296, SIM_BWY,
 	  PLAIN_COLOUR("full-ms=25895") },
-	{ "waveshare,epd-2in13-v3", &sim_ssd1680, 122, 250, SIM_BW, PLAIN_MONO("full-ms=3777") },
+	{ "waveshare,epd-2in13-v3", &sim_ssd1680, 122, 250, SIM_BW,
+	  KEEPS_REGISTERS(FULL_ONLY "full-ms=3777", " ram-origin=0") },
 	{ "waveshare,epd-2in13-v4", &sim_ssd1680, 122, 250, SIM_BW,
 	  OTP_MONO_PING_PONG("fast-ms=1382") },
 	{ "waveshare,epd-2in13b-v4", &sim_ssd1680, 122, 250, SIM_BWR,
@@ -62,7 +69,8 @@ static const struct sim_module modules[] = {
 	{ "waveshare,epd-2in66b", &sim_ssd1680, 152, 296, SIM_BWR, PLAIN_COLOUR("full-ms=16665") },
 	{ "waveshare,epd-2in7-v2", &sim_ssd1680, 176, 264, SIM_BW,
 	  OTP_MONO_PING_PONG("fast-ms=1395") },
-	{ "waveshare,epd-2in9-v2", &sim_ssd1680, 128, 296, SIM_BW, PLAIN_MONO("full-ms=3765") },
+	{ "waveshare,epd-2in9-v2", &sim_ssd1680, 128, 296, SIM_BW,
+	  KEEPS_REGISTERS(FULL_ONLY "full-ms=3765", " ram-origin=0") },
 	{ "waveshare,epd-2in9b-v4", &sim_ssd1680, 128, 296, SIM_BWR,
 	  "ping-pong=swap otp-partial=1 otp-fast=1 partial-ms=1462", ANY_SSD },
 	{ "weact,epaper-2in13", &sim_ssd1680, 122, 250, SIM_BW, PLAIN_MONO("full-ms=3777") },
@@ -75,7 +83,7 @@ static const struct sim_module modules[] = {
 	  PLAIN_MONO("full-ms=3777") },
 
 	{ "waveshare,epd-1in54-v2", &sim_ssd1681, 200, 200, SIM_BW,
-	  "otp-partial=0 otp-fast=0 full-ms=2275", NO_PING_PONG },
+	  KEEPS_REGISTERS("otp-partial=0 otp-fast=0 full-ms=2275", "") },
 	{ "gooddisplay,gdeh0154d67", &sim_ssd1681, 200, 200, SIM_BW, OTP_MONO("full-ms=2275") },
 
 	{ "waveshare,epd-4in2-v2", &sim_ssd1683, 400, 300, SIM_BW,

@@ -112,7 +112,8 @@ static bool parse_value(const struct sim_option *option, const char *text, size_
 	return false;
 }
 
-static __printf(2, 3) const char *refuse(struct sim_panel *p, const char *format, ...)
+__printf(2, 3)
+static const char *refuse(struct sim_panel *p, const char *format, ...)
 {
 	va_list args;
 

@@ -60,8 +60,6 @@ struct sim_commands {
 	unsigned int count;
 };
 
-#define SIM_COMMANDS(array)	{ array, ARRAY_SIZE(array) }
-
 struct sim_family {
 	bool busy_active_low;
 	u8 bits_per_pixel;

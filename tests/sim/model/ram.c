@@ -75,7 +75,7 @@ void sim_ram_write(struct sim_panel *p, const u8 *bytes, size_t count)
 
 	p->status.ram_bytes += count;
 	if (count > c.room) {
-		sim_break(p, SIM_RULE_PARAMETERS, "command %02x got more data than its window holds",
+		sim_break(p, SIM_RULE_PARAMETERS, "command %02x overflows its window",
 			  p->bus.code);
 		count = c.room;
 		p->bus.command = NULL;

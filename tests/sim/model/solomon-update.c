@@ -244,7 +244,7 @@ void sim_ssd_activate(struct sim_panel *p)
 			sim_break(p, SIM_RULE_NO_HIGH_VOLTAGE, "a refresh with the %s off",
 				  analog ? "clock" : "analog block");
 		else if (!found)
-			sim_break(p, SIM_RULE_NO_WAVEFORM, "the OTP has no mode %d waveform for %d C",
+			sim_break(p, SIM_RULE_NO_WAVEFORM, "no mode %d waveform in OTP for %d C",
 				  p->latch.mode_2 + 1, (s8)p->reg[SSD_TEMPERATURE][0]);
 		else if (p->latch.waveform == SIM_WAVE_NONE)
 			sim_break(p, SIM_RULE_NO_WAVEFORM, "a refresh with no waveform loaded");

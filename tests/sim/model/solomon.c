@@ -136,10 +136,11 @@ static void fill_ram(struct sim_panel *p, unsigned int plane, u8 pattern)
 {
 	unsigned int height = 8 << (pattern >> 4 & 7), width = 1 << (pattern & 7);
 	unsigned int pitch = sim_ram_pitch(p), x, y;
+	u8 *ram = p->ram[plane];
 
 	for (y = 0; y < p->chip->gates; y++)
 		for (x = 0; x < pitch; x++)
-			p->ram[plane][y * pitch + x] = -((pattern >> 7 ^ y / height ^ x / width) & 1);
+			*ram++ = (pattern >> 7 ^ y / height ^ x / width) & 1 ? 0xff : 0;
 	sim_pause(p, SHORT_JOB_NS);
 }
 
@@ -293,16 +294,16 @@ static const struct sim_family solomon = {
 /* The high voltage's rise and fall times are GxEPD2's measurements. */
 const struct sim_chip sim_ssd1680 = {
 	"solomon,ssd1680", "SSD1680", &solomon, 176, 296, 95, 140,
-	.shared = SIM_COMMANDS(commands),
+	.shared = { commands, ARRAY_SIZE(commands) },
 };
 
 const struct sim_chip sim_ssd1681 = {
 	"solomon,ssd1681", "SSD1681", &solomon, 200, 200, 95, 140,
-	.shared = SIM_COMMANDS(commands),
+	.shared = { commands, ARRAY_SIZE(commands) },
 };
 
 const struct sim_chip sim_ssd1683 = {
 	"solomon,ssd1683", "SSD1683", &solomon, 400, 300, 96, 268,
-	.own = SIM_COMMANDS(ssd1683_commands),
-	.shared = SIM_COMMANDS(commands),
+	.own = { ssd1683_commands, ARRAY_SIZE(ssd1683_commands) },
+	.shared = { commands, ARRAY_SIZE(commands) },
 };

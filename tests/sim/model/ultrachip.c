@@ -197,6 +197,6 @@ static const struct sim_family ultrachip = {
 /* The power times are GxEPD2's measurements. */
 const struct sim_chip sim_uc8179 = {
 	"ultrachip,uc8179", "UC8179", &ultrachip, 800, 600, 129, 40,
-	SIM_COMMANDS(commands), SIM_COMMANDS(sim_uc_commands),
+	{ commands, ARRAY_SIZE(commands) }, { sim_uc_commands, ARRAY_SIZE(sim_uc_commands) },
 	{ 0xff, 0xff, 0xff, 0x00, 0x00, 0x01, 0x0c },
 };
