@@ -39,8 +39,8 @@ static void nine_bits(void)
 static void trace_text(void)
 {
 	use(FOUR, "");
-	play("# spi-hz: 1000000; res 0; delay 2000; res 1; wait; cmd 10 1b; data e4; read 70 0 0 0");
-	play("cmd 40; wait; read 40 0; sim slow=200; cmd 07 a5");
+	play("# spi-hz: 1000000; res 0; delay 2000; res 1; wait; cmd 10 1b; data e4");
+	play("read 70 0 0 0; cmd 40; wait; read 40 0; sim slow=200; cmd 07 a5");
 	sim_flush(bench.panel);
 	CHECK(strstr(bench_trace, "# controller: JD79661\n# size: 128x296\n"));
 	CHECK(strstr(bench_trace,
@@ -86,7 +86,7 @@ static void random_step(unsigned int *seed)
 	static const char * const events[] = {
 		"wait", "wait", "wait", "wait", RESET, "delay 50000", "read 27 0 0 0", "read 70 0",
 		"sim hang=once", "sim power=glitch", "sim power-loss-after=9", "cmd 04; wait",
-		"cmd 17 a5", RESET "cmd 17 a5",
+		"cmd 17 a5", RESET "cmd 17 a5", SSD_RUN("f7"), SSD_RUN("c7"),
 	};
 	u8 command = rand_r(seed) % 4 ? likely[rand_r(seed) % sizeof(likely)] : rand_r(seed);
 	size_t count = rand_r(seed) % (rand_r(seed) % 4 ? 10 : 256), i;
