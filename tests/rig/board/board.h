@@ -66,7 +66,7 @@ struct board {
 	struct sim_panel *sim;
 	struct sim_hooks hooks;
 	bool started;
-	u8 row[SZ_2K];		/* wider than any controller */
+	char scratch[SZ_2K];	/* the status text, or a row of the glass */
 	struct hrtimer event_timer;
 	u64 next_event;
 	long trace_file;

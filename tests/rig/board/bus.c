@@ -220,7 +220,7 @@ int bus_add(struct board *board)
 	host->num_chipselect = 2;
 	host->max_speed_hz = HOST_MAX_HZ;
 	host->mode_bits = board->options.three_wire ? SPI_3WIRE : 0;
-	host->bits_per_word_mask = SPI_BPW_MASK(8) | (board->options.nine_bit ? SPI_BPW_MASK(9) : 0);
+	host->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, 8 + board->options.nine_bit);
 	host->transfer_one = bus_transfer_one;
 	host->set_cs = bus_set_cs;
 	host->max_transfer_size = bus_max_transfer_size;

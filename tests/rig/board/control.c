@@ -48,7 +48,8 @@ static int status_show(struct board *board, struct seq_file *out)
 	if (!board->started)
 		return -ENODEV;
 	socket_sync(board, now);
-	seq_write(out, board->row, sim_status_text(board->sim, now, board->row, sizeof(board->row)));
+	sim_status_text(board->sim, now, board->scratch, sizeof(board->scratch));
+	seq_puts(out, board->scratch);
 	seq_printf(out, "board_now_ns %llu\n", now);
 	seq_printf(out, "board_transfers %llu\n", counters->transfers);
 	seq_printf(out, "board_transfer_errors %llu\n", counters->transfer_errors);
@@ -107,7 +108,7 @@ static int set_store(struct board *board, char *data, size_t size)
 	char *option;
 	int ret = 0;
 
-	while (!ret && (option = strsep(&data, " \n")))
+	while (!ret && (option = strsep(&data, "\n ")))
 		if (*option)
 			ret = options_set(board, option);
 	return ret;

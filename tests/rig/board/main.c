@@ -18,11 +18,8 @@ static void end_run(const char *how)
 {
 	struct board *board;
 
-	list_for_each_entry(board, &boards, link) {
-		/* After a crash inside the model its lock is never released. */
-		if (!oops_in_progress || !spin_is_locked(&board->lock))
-			socket_report(board);
-	}
+	list_for_each_entry(board, &boards, link)
+		socket_report(board);
 	host_write(host_create("end"), how, strlen(how));
 	host_exit();
 }
@@ -52,6 +49,11 @@ static void board_shutdown(struct platform_device *pdev)
 
 static int on_panic(struct notifier_block *block, unsigned long event, void *message)
 {
+	struct board *board;
+
+	/* The other CPUs have stopped, and one that was in the model never leaves it. */
+	list_for_each_entry(board, &boards, link)
+		spin_lock_init(&board->lock);
 	end_run("panic");
 	return NOTIFY_DONE;
 }

@@ -57,7 +57,7 @@ static int set_board_option(struct board *board, const struct option *option, co
 
 	if (board->started && (option->when == BEFORE_PLUGGING ||
 			       (option->when == ONLY_OFF_ONCE_PLUGGED && value)))
-		return board_refuse(board, PREFIX "%s=%s must be given when the panel is plugged in",
+		return board_refuse(board, PREFIX "%s=%s can only be set at plugging",
 				    option->key, text);
 
 	scoped_guard(spinlock_irqsave, &board->lock) {

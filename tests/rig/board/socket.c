@@ -137,12 +137,12 @@ static void save_glass(struct board *board)
 	unsigned int y;
 	int length;
 
-	length = scnprintf(board->row, sizeof(board->row), "P5 %u %u 255\n",
+	length = scnprintf(board->scratch, sizeof(board->scratch), "P5 %u %u 255\n",
 			   info->width, info->height);
-	host_write(file, board->row, length);
+	host_write(file, board->scratch, length);
 	for (y = 0; y < info->height; y++) {
-		sim_glass_row(board->sim, y, board->row);
-		host_write(file, board->row, info->width);
+		sim_glass_row(board->sim, y, board->scratch);
+		host_write(file, board->scratch, info->width);
 	}
 	host_close(file);
 }

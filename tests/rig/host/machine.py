@@ -71,6 +71,8 @@ def disk(path: Path, snapshot: bool) -> list[str]:
 def boot(args: argparse.Namespace, kernel: Kernel, scratch: Path, memory_mb: int) -> bool:
     """Run the guest in the output directory. Returns whether it ended in time."""
     command = [
+        # QEMU must not outlive a run that is killed.
+        "setpriv", "--pdeathsig", "KILL",
         QEMU, *MACHINE, "-smp", str(args.cpus), "-m", str(memory_mb), "-no-reboot",
         "-kernel", str(kernel.image), "-initrd", f"{scratch}/initramfs", "-dtb", f"{scratch}/dtb",
         "-append", " ".join(KERNEL_ARGUMENTS + args.append),

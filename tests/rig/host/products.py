@@ -69,28 +69,26 @@ class Kernel:
         self.identity = f"{self.release}-{self.image.stat().st_mtime_ns}"
         self.build = BUILD / name
 
-    def out_of_tree(self, name: str, copies: dict[Path, str]) -> Path:
-        """Build NAME.ko from copies of the sources, each under its folder of the build tree."""
+    def out_of_tree(self, name: str, sources: list[Path]) -> Path:
+        """Build NAME.ko from a copy of these files and folders."""
         tree = self.build / name
 
         def make(target: Path) -> None:
             announce(f"{name}.ko for Linux {self.release}")
             excludes = [f"--exclude={pattern}" for pattern in LITTER]
-            for source, folder in copies.items():
-                (tree / folder).mkdir(parents=True, exist_ok=True)
-                tool("rsync", "-r", "--checksum", "--delete", *excludes, source, f"{tree}/{folder}/")
+            tool("rsync", "-r", "--checksum", "--delete", *excludes, *sources, f"{tree}/")
             tool("make", "-s", JOBS, "-C", self.directory / "build", f"M={tree}", "modules",
                  *(self.directory / "make-arguments").read_text().split(), progress=True)
             slim(next(tree.rglob(f"{name}.ko")), target)
 
-        return product(self.build / f"{name}.ko", list(copies), self.identity, make)
+        return product(self.build / f"{name}.ko", sources, self.identity, make)
 
     def board(self) -> Path:
         sources = [*sorted((RIG / "board").iterdir()), TOP / "tests/sim/model"]
-        return self.out_of_tree("rig_board", dict.fromkeys(sources, "."))
+        return self.out_of_tree("rig_board", sources)
 
     def driver(self) -> Path:
-        return self.out_of_tree("epaper", dict.fromkeys([TOP / "Kbuild", TOP / "drivers"], "."))
+        return self.out_of_tree("epaper", [TOP / "Kbuild", TOP / "drivers"])
 
     def stock_modules(self, names: Iterable[str]) -> list[Path]:
         """The kernel's own modules of these names, with all that they need."""
