@@ -88,9 +88,9 @@ static int exchange(struct board *board, u64 now, struct spi_device *spi,
 	guard(spinlock_irqsave)(&board->lock);
 	if (!board->started)
 		return -ESHUTDOWN;
-	if (xfer->len > board->options.max_transfer) {
-		socket_rule_broken(board, now, "bus", "a transfer above the host's maximum size");
-		return -EMSGSIZE;
+	if (xfer->bits_per_word == 9 && xfer->len % 2) {
+		socket_rule_broken(board, now, "bus", "a transfer ends inside a 9-bit word");
+		return -EINVAL;
 	}
 
 	board->counters.transfers++;
