@@ -33,7 +33,7 @@ typedef __s64 s64;
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
-#define __printf(a, b)		/* the kernel build checks the formats */
+#define __printf(...)		/* the kernel build checks the formats */
 
 static inline u64 div_u64(u64 dividend, u32 divisor)
 {
