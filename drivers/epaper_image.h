@@ -6,7 +6,10 @@
 
 #include <linux/types.h>
 
-#define EPAPER_MAX_PLANES 2
+#define EPAPER_MAX_PLANES	2
+
+#define EPAPER_INK_BLACK	0
+#define EPAPER_INK_WHITE	1
 
 /*
  * A pixel's ink is 2 * (its bit in plane 1) + (its bit in plane 0):
@@ -41,5 +44,17 @@ struct epaper_image {
 	enum epaper_palette palette;
 	u8 *plane[EPAPER_MAX_PLANES];
 };
+
+size_t epaper_image_size(unsigned int width, unsigned int height, unsigned int planes);
+void epaper_image_init(struct epaper_image *image, unsigned int width, unsigned int height,
+		       enum epaper_palette palette, unsigned int planes, u8 *memory);
+void epaper_image_whiten(struct epaper_image *image);
+void epaper_image_copy(struct epaper_image *dst, const struct epaper_image *src);
+bool epaper_image_equal(const struct epaper_image *a, const struct epaper_image *b);
+
+static inline unsigned int epaper_image_planes(const struct epaper_image *image)
+{
+	return image->palette == EPAPER_PALETTE_BW ? 1 : 2;
+}
 
 #endif

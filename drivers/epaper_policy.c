@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Documentation/scheduler.md has these rules in prose. */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "epaper_policy.h"
+
+#define EPAPER_GHOST_UNIT		256
+/* Changing every pixel leaves this many units more than changing one. */
+#define EPAPER_GHOST_AREA_WEIGHT	4
+
+/* Long enough for the console to take over from a client that exits. */
+#define EPAPER_BLANK_DELAY_MS		250
+
+#define EPAPER_RETRY_MS			1000
+#define EPAPER_MAX_RETRY_SHIFT		5
+/* Retries that get as far as the waveform wear the glass. */
+#define EPAPER_MAX_DRIVEN_RETRY_SHIFT	8
+
+void epaper_policy_init(struct epaper_policy *policy, bool colour, bool has_partial,
+			unsigned int pixels)
+{
+	*policy = (struct epaper_policy){
+		.settings.mode = EPAPER_MODE_AUTO,
+		.settings.ghost_budget = EPAPER_DEFAULT_GHOST_BUDGET,
+		.settings.min_interval_ms = colour ? EPAPER_COLOUR_INTERVAL_MS : 0,
+		.colour = colour,
+		.has_partial = has_partial,
+		.pixels = pixels,
+		.needs_check = true,
+	};
+}
+
+void epaper_policy_configure(struct epaper_policy *policy,
+			     const struct epaper_settings *settings, u64 now)
+{
+	unsigned int old = policy->settings.min_interval_ms;
+	unsigned int new = settings->min_interval_ms;
+
+	/* Refreshes already taken are paid off at the new rate. */
+	if (old && policy->ration_full > now)
+		policy->ration_full = now + div_u64((policy->ration_full - now) * new, old);
+	else if (new > old && policy->last_started)
+		policy->ration_full = policy->last_started + new;
+
+	policy->settings = *settings;
+}
+
+/* The wanted picture is a new one; @changed says that it is not the last one sent. */
+void epaper_policy_drawn(struct epaper_policy *policy, bool changed, bool gray, u64 now)
+{
+	if (!epaper_policy_pending(policy))
+		policy->first_drawn = now;
+	policy->last_drawn = now;
+
+	/* Nobody knows what is on the glass before the first frame. */
+	if (!policy->has_picture)
+		policy->owed = true;
+	policy->has_picture = true;
+	policy->changed = changed;
+	policy->gray = gray;
+	policy->blanking = false;
+}
+
+/* The picture just drawn is the white of a screen that went off. */
+void epaper_policy_blanked(struct epaper_policy *policy)
+{
+	policy->blanking = true;
+}
+
+/* The user wants a full refresh now. */
+void epaper_policy_demand(struct epaper_policy *policy)
+{
+	policy->has_picture = true;
+	policy->owed = true;
+	policy->urgent = true;
+}
+
+void epaper_policy_resumed(struct epaper_policy *policy)
+{
+	policy->trusted = false;
+	policy->powered = false;
+}
+
+static unsigned int epaper_policy_burst(const struct epaper_policy *policy)
+{
+	return policy->colour ? EPAPER_COLOUR_BURST : 1;
+}
+
+static u64 epaper_policy_ration_at(const struct epaper_policy *policy)
+{
+	u64 slack = (u64)(epaper_policy_burst(policy) - 1) * policy->settings.min_interval_ms;
+
+	return policy->ration_full - min(policy->ration_full, slack);
+}
+
+static void epaper_policy_take_ration(struct epaper_policy *policy, u64 started)
+{
+	u64 interval = policy->settings.min_interval_ms;
+
+	/* Urgent refreshes count, but run up no debt beyond one burst. */
+	policy->ration_full = min(max(policy->ration_full, started) + interval,
+				  started + epaper_policy_burst(policy) * interval);
+	policy->last_started = started;
+}
+
+static bool epaper_policy_ghosts_reach(const struct epaper_policy *policy, unsigned int budgets)
+{
+	return policy->ghosts >= budgets * policy->settings.ghost_budget * EPAPER_GHOST_UNIT;
+}
+
+/* When the wanted picture may start, if one is pending. */
+u64 epaper_policy_refresh_at(const struct epaper_policy *policy)
+{
+	u64 at = epaper_policy_ration_at(policy);
+
+	if (policy->urgent)
+		return 0;
+
+	if (policy->colour)
+		at = max(at, min(policy->last_drawn + EPAPER_SETTLE_MS,
+				 policy->first_drawn + EPAPER_MAX_SETTLE_MS));
+	if (policy->blanking)
+		at = max(at, policy->last_drawn + EPAPER_BLANK_DELAY_MS);
+	/* Whoever draws something new should not sit out a long back-off. */
+	if (policy->failures)
+		at = max(at, policy->changed ? policy->last_ended + EPAPER_RETRY_MS :
+					       policy->retry_at);
+
+	return at;
+}
+
+static u64 epaper_policy_clean_at(const struct epaper_policy *policy)
+{
+	u64 at = policy->last_ended + EPAPER_DAY_MS;
+
+	if (policy->settings.mode == EPAPER_MODE_AUTO && epaper_policy_ghosts_reach(policy, 1))
+		at = max(policy->last_drawn, policy->last_ended) + EPAPER_QUIET_MS;
+
+	return max(at, epaper_policy_ration_at(policy));
+}
+
+static struct epaper_plan epaper_policy_plan_work(const struct epaper_policy *policy)
+{
+	bool pending = epaper_policy_pending(policy);
+
+	/* After a failure, a refresh is as good a test as any. */
+	if (policy->needs_check && !(pending && policy->failures))
+		return (struct epaper_plan){ EPAPER_ACTION_CHECK, policy->retry_at };
+	if (pending)
+		return (struct epaper_plan){ EPAPER_ACTION_REFRESH,
+					     epaper_policy_refresh_at(policy) };
+
+	return (struct epaper_plan){ EPAPER_ACTION_CLEAN, policy->has_picture ?
+				     epaper_policy_clean_at(policy) : EPAPER_NEVER };
+}
+
+/* The next thing to do, unless another event comes first. */
+struct epaper_plan epaper_policy_plan(const struct epaper_policy *policy)
+{
+	struct epaper_plan plan = epaper_policy_plan_work(policy);
+	u64 off_at = policy->last_ended + EPAPER_POWER_HOLD_MS;
+
+	if (policy->powered && off_at < plan.at)
+		return (struct epaper_plan){ EPAPER_ACTION_POWER_OFF, off_at };
+
+	return plan;
+}
+
+/* The kind of refresh that would start now. */
+enum epaper_mode epaper_policy_mode(const struct epaper_policy *policy)
+{
+	if (policy->gray)
+		return EPAPER_MODE_GRAY4;
+
+	if (!policy->trusted || !policy->changed || policy->owed || policy->blanking ||
+	    epaper_policy_ghosts_reach(policy, EPAPER_GHOST_HARD_LIMIT))
+		return EPAPER_MODE_FULL;
+
+	switch (policy->settings.mode) {
+	case EPAPER_MODE_AUTO:
+		return policy->has_partial && !policy->colour ? EPAPER_MODE_PARTIAL :
+								EPAPER_MODE_FULL;
+	case EPAPER_MODE_PARTIAL:
+	case EPAPER_MODE_FAST:
+		return policy->settings.mode;
+	default:
+		return EPAPER_MODE_FULL;
+	}
+}
+
+/* The wanted picture is on its way; what is drawn from here on is a later one. */
+enum epaper_mode epaper_policy_begin_refresh(struct epaper_policy *policy)
+{
+	enum epaper_mode mode = epaper_policy_mode(policy);
+
+	/* Grays are no start for a differential waveform. */
+	policy->trusted = !policy->gray;
+	policy->changed = false;
+	policy->owed = false;
+	policy->urgent = false;
+	policy->blanking = false;
+
+	return mode;
+}
+
+static void epaper_policy_failed(struct epaper_policy *policy, enum epaper_action action,
+				 const struct epaper_outcome *outcome, u64 now)
+{
+	unsigned int max_shift = EPAPER_MAX_RETRY_SHIFT;
+	/* With BUSY silent, a whole waveform that was waited out has probably worked. */
+	bool probably_shown = outcome->fault == EPAPER_FAULT_BUSY_SILENT && outcome->driven &&
+			      outcome->mode != EPAPER_MODE_PARTIAL;
+
+	if (probably_shown || action == EPAPER_ACTION_CHECK) {
+		policy->needs_check = true;
+	} else {
+		policy->owed = true;
+		if (outcome->driven)
+			max_shift = EPAPER_MAX_DRIVEN_RETRY_SHIFT;
+	}
+
+	policy->trusted = false;
+	policy->last_ended = now;
+	policy->retry_at = now + (EPAPER_RETRY_MS << min(policy->failures, max_shift));
+	policy->failures++;
+}
+
+static void epaper_policy_checked(struct epaper_policy *policy)
+{
+	policy->needs_check = false;
+	if (policy->failures && policy->has_picture)
+		policy->owed = true;
+	else
+		policy->failures = 0;
+}
+
+static void epaper_policy_refreshed(struct epaper_policy *policy,
+				    const struct epaper_outcome *outcome, u64 now)
+{
+	unsigned int area = outcome->changed_pixels * EPAPER_GHOST_AREA_WEIGHT;
+
+	if (outcome->mode == EPAPER_MODE_PARTIAL)
+		policy->ghosts += EPAPER_GHOST_UNIT + area * EPAPER_GHOST_UNIT / policy->pixels;
+	else
+		policy->ghosts = 0;
+
+	policy->needs_check = false;
+	policy->failures = 0;
+	policy->last_ended = now;
+}
+
+void epaper_policy_done(struct epaper_policy *policy, enum epaper_action action,
+			const struct epaper_outcome *outcome, u64 started, u64 now)
+{
+	policy->powered = outcome->powered;
+	if (outcome->driven)
+		epaper_policy_take_ration(policy, started);
+
+	if (outcome->fault)
+		epaper_policy_failed(policy, action, outcome, now);
+	else if (action == EPAPER_ACTION_CHECK)
+		epaper_policy_checked(policy);
+	else if (action != EPAPER_ACTION_POWER_OFF)
+		epaper_policy_refreshed(policy, outcome, now);
+}
