@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Jadard JD79661, JD79667 and JD79668: four inks, two bits a pixel. The
+ * commands are from the E029A214's datasheet, and the values are the ones that
+ * Waveshare, GxEPD2 and Pimoroni ship.
+ *
+ * Each refresh starts from a reset and sends the whole frame. The chip senses
+ * its temperature at reset, and nothing shows that RAM outlives a refresh.
+ */
+
+#include "epaper_ucjd.h"
+
+#define  JD_PANEL_SCAN_NORMAL		0x0f
+/* MTP waveform, temperature at reset, sources and VCOM floating afterwards. */
+#define  JD_PANEL_MTP_FLOATING		0x29
+#define  JD_POWER_INTERNAL_20V		0x07, 0x00
+#define JD_POWER_OFF_TIMING		0x03
+#define JD_WRITE_RAM			0x10
+#define JD_FRAME_RATE			0x30
+#define  JD_FRAME_RATE_DYNAMIC		0x08
+#define  JD_BORDER(code)		((code) << 5)
+#define  JD_BORDER_FLOATING		4
+/* Inks 0 to 3 are black, white, yellow and red; ten lines from VCOM to data. */
+#define  JD_PLAIN_INKS_10_LINES		0x17
+#define JD_WINDOW			0x83
+#define JD_LOAD_WAVEFORM		0xa5
+#define JD_FORCE_TEMPERATURE		0xe6
+#define JD_POWER_SWITCH_TIME		0xe7
+#define JD_CRC_CONTROL			0xe9
+#define  JD_CRC_IGNORE			0x01
+
+/* No datasheet explains these. Every shipped sequence for the chip has them. */
+#define JD_VENDOR_4D			0x4d
+#define JD_VENDOR_AE			0xae
+#define JD_VENDOR_B0			0xb0
+#define JD_VENDOR_B4			0xb4
+#define JD_VENDOR_B5			0xb5
+#define JD_VENDOR_BD			0xbd
+#define JD_VENDOR_BE			0xbe
+
+#define JD_LOAD_WAVEFORM_MS		100
+
+static void jd_set_panel(struct epaper_bus *bus)
+{
+	epaper_bus_command(bus, JD_VENDOR_4D, 0x78);
+	epaper_bus_command(bus, UCJD_PANEL_SETTING, JD_PANEL_SCAN_NORMAL, JD_PANEL_MTP_FLOATING);
+}
+
+static void jd_set_border(struct epaper_bus *bus, unsigned int code)
+{
+	epaper_bus_command(bus, UCJD_VCOM_AND_BORDER, JD_BORDER(code) | JD_PLAIN_INKS_10_LINES);
+}
+
+static void jd79661_init(struct epaper_controller *ctl)
+{
+	struct epaper_bus *bus = &ctl->bus;
+
+	jd_set_panel(bus);
+	epaper_bus_command(bus, UCJD_POWER_SETTING, JD_POWER_INTERNAL_20V);
+	epaper_bus_command(bus, JD_POWER_OFF_TIMING, 0x10, 0x54, 0x44);
+	if (ctl->config->panel.flags & EPAPER_PANEL_OLD_BOOSTER)
+		epaper_bus_command(bus, UCJD_BOOSTER, 0x05, 0x00, 0x3f, 0x0a, 0x25, 0x12, 0x1a);
+	else
+		epaper_bus_command(bus, UCJD_BOOSTER, 0x0f, 0x0a, 0x2f, 0x25, 0x22, 0x2e, 0x21);
+	jd_set_border(bus, ctl->config->border_ink);
+	epaper_bus_command(bus, UCJD_GATE_SOURCE_GAP, 0x02, 0x02);
+	ucjd_set_resolution(ctl);
+	epaper_bus_command(bus, JD_POWER_SWITCH_TIME, 0x1c);
+	epaper_bus_command(bus, UCJD_POWER_SAVING, UCJD_POWER_SAVING_USUAL);
+	epaper_bus_command(bus, JD_VENDOR_B4, 0xd0);
+	epaper_bus_command(bus, JD_VENDOR_B5, 0x03);
+	epaper_bus_command(bus, JD_CRC_CONTROL, JD_CRC_IGNORE);
+	epaper_bus_command(bus, JD_FRAME_RATE, JD_FRAME_RATE_DYNAMIC);
+}
+
+static void jd79668_init(struct epaper_controller *ctl)
+{
+	struct epaper_bus *bus = &ctl->bus;
+
+	jd_set_panel(bus);
+	epaper_bus_command(bus, UCJD_BOOSTER, 0x0d, 0x12, 0x24, 0x25, 0x12, 0x29, 0x10);
+	epaper_bus_command(bus, JD_FRAME_RATE, JD_FRAME_RATE_DYNAMIC);
+	jd_set_border(bus, ctl->config->border_ink);
+	ucjd_set_resolution(ctl);
+	epaper_bus_command(bus, JD_VENDOR_AE, 0xcf);
+	epaper_bus_command(bus, JD_VENDOR_B0, 0x13);
+	epaper_bus_command(bus, JD_VENDOR_BD, 0x07);
+	epaper_bus_command(bus, JD_VENDOR_BE, 0xfe);
+	epaper_bus_command(bus, JD_CRC_CONTROL, JD_CRC_IGNORE);
+}
+
+/* Moves bit n to bit 2n. */
+static u16 jd_spread(u16 bits)
+{
+	bits = (bits | bits << 4) & 0x0f0f;
+	bits = (bits | bits << 2) & 0x3333;
+	return (bits | bits << 1) & 0x5555;
+}
+
+static void jd_upload(struct epaper_bus *bus, const struct epaper_image *image)
+{
+	size_t i;
+
+	epaper_bus_begin(bus, JD_WRITE_RAM);
+	for (i = 0; i < image->stride * image->height; i++) {
+		u16 inks = jd_spread(image->plane[1][i]) << 1 | jd_spread(image->plane[0][i]);
+
+		epaper_bus_put(bus, inks >> 8);
+		epaper_bus_put(bus, inks & 0xff);
+	}
+	epaper_bus_end(bus);
+}
+
+static void jd_refresh(struct epaper_controller *ctl, const struct epaper_update *update)
+{
+	struct epaper_bus *bus = &ctl->bus;
+
+	if (update->force_celsius) {
+		epaper_bus_command(bus, UCJD_CASCADE, UCJD_CASCADE_FORCE_TEMPERATURE);
+		epaper_bus_command(bus, JD_FORCE_TEMPERATURE, update->celsius);
+		epaper_bus_command(bus, JD_LOAD_WAVEFORM);
+		epaper_chip_await(ctl, JD_LOAD_WAVEFORM_MS);
+	}
+
+	jd_upload(bus, update->new);
+
+	if (update->mode == EPAPER_MODE_PARTIAL) {
+		ucjd_set_window(ctl, JD_WINDOW,
+				epaper_window_two_rows(epaper_windows_bounds(&update->changed)));
+		jd_set_border(bus, JD_BORDER_FLOATING);
+	}
+
+	ucjd_drive(ctl, update, false);
+}
+
+static const struct epaper_chip_ops jd79661_ops = {
+	UCJD_SHARED_OPS,
+	.init = jd79661_init,
+	.refresh = jd_refresh,
+};
+
+static const struct epaper_chip_ops jd79668_ops = {
+	UCJD_SHARED_OPS,
+	.init = jd79668_init,
+	.refresh = jd_refresh,
+};
+
+static const struct ucjd_variant jd_variant = {
+	.takes_zero = true,
+	.revision_bytes = 3,
+	.fraction_bits = 2,
+};
+
+#define JD_FAMILY				\
+	.variant = &jd_variant,			\
+	.palettes = BIT(EPAPER_PALETTE_BWRY),	\
+	.max_write_hz = 10000000,		\
+	.max_read_hz = 6000000,			\
+	.reset_settle_ms = 50,			\
+	.resets_for_refresh = true
+
+const struct epaper_chip epaper_jd79661 = {
+	JD_FAMILY,
+	.name = "jd79661",
+	.ops = &jd79661_ops,
+	.max_width = 176,
+	.max_height = 296,
+};
+
+/* For want of datasheets, these two go up to the largest glass that is sold with them. */
+const struct epaper_chip epaper_jd79667 = {
+	JD_FAMILY,
+	.name = "jd79667",
+	.ops = &jd79661_ops,
+	.max_width = 184,
+	.max_height = 384,
+};
+
+const struct epaper_chip epaper_jd79668 = {
+	JD_FAMILY,
+	.name = "jd79668",
+	.ops = &jd79668_ops,
+	.max_width = 400,
+	.max_height = 300,
+};
