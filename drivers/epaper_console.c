@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * DRM puts the fbdev's framebuffer back whenever the last client exits. On
+ * e-paper that would wipe the picture, so it is shown only if somebody is
+ * using it: fbcon, or a program that has drawn on /dev/fbN.
+ */
+
+#include <linux/console.h>
+#include <linux/mm.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
+
+#include "epaper_compat.h"
+#include "epaper_drv.h"
+
+/* Time for a program to draw after its mmap(), so the old contents do not flash up. */
+#define EPAPER_CLAIM_DELAY_MS	100
+#define EPAPER_CONSOLE_COLORS	16
+
+static struct epaper *epaper_of_fb(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return to_epaper(helper->dev);
+}
+
+/* Whether a commit of @fb should reach the glass. */
+bool epaper_console_admits(struct epaper_console *console, const struct drm_framebuffer *fb)
+{
+	struct fb_info *info = epaper_fbdev_info(console->drm);
+
+	if (!info)
+		return true;
+
+	if (fb == console->drm->fb_helper->fb)
+		return READ_ONCE(console->enabled) &&
+		       (READ_ONCE(info->fbcon_par) || READ_ONCE(console->claimed));
+
+	/* Registration holds one reference, and each open file another. */
+	if (refcount_read(&info->count) <= 1)
+		WRITE_ONCE(console->claimed, false);
+
+	return true;
+}
+
+/* Does nothing while a DRM master has the device; its exit restores the fbdev. */
+static void epaper_console_show(struct work_struct *work)
+{
+	struct epaper_console *console = container_of(work, struct epaper_console, show_work.work);
+
+	drm_client_modeset_commit(&console->drm->fb_helper->client);
+}
+
+static void epaper_console_queue_show(struct epaper_console *console, unsigned int delay_ms)
+{
+	spin_lock(&console->lock);
+	if (console->info)
+		schedule_delayed_work(&console->show_work, msecs_to_jiffies(delay_ms));
+	spin_unlock(&console->lock);
+}
+
+void epaper_console_enable(struct epaper_console *console, bool enabled)
+{
+	WRITE_ONCE(console->enabled, enabled);
+	if (enabled)
+		epaper_console_queue_show(console, 0);
+}
+
+/* Without fbcon, nothing else would ever switch the CRTC on for this program. */
+static void epaper_console_claim(struct epaper_console *console)
+{
+	if (READ_ONCE(console->claimed) && READ_ONCE(console->enabled))
+		return;
+
+	WRITE_ONCE(console->claimed, true);
+	WRITE_ONCE(console->enabled, true);
+	epaper_console_queue_show(console, EPAPER_CLAIM_DELAY_MS);
+}
+
+static ssize_t epaper_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			       loff_t *ppos)
+{
+	struct epaper_console *console = &epaper_of_fb(info)->console;
+	ssize_t ret = console->helper_ops->fb_write(info, buf, count, ppos);
+
+	if (ret > 0)
+		epaper_console_claim(console);
+
+	return ret;
+}
+
+static int epaper_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct epaper_console *console = &epaper_of_fb(info)->console;
+	int ret = console->helper_ops->fb_mmap(info, vma);
+
+	if (!ret && (vma->vm_flags & VM_WRITE))
+		epaper_console_claim(console);
+
+	return ret;
+}
+
+static void epaper_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	struct epaper_console *console = &epaper_of_fb(info)->console;
+
+	epaper_cursor_erase(&console->cursor);
+	console->helper_ops->fb_fillrect(info, rect);
+}
+
+static void epaper_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	struct epaper_console *console = &epaper_of_fb(info)->console;
+
+	epaper_cursor_erase(&console->cursor);
+	console->helper_ops->fb_copyarea(info, area);
+}
+
+static void epaper_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct epaper_console *console = &epaper_of_fb(info)->console;
+
+	epaper_cursor_erase(&console->cursor);
+	console->helper_ops->fb_imageblit(info, image);
+}
+
+static int epaper_fb_cursor(struct fb_info *info, struct fb_cursor *request)
+{
+	epaper_cursor_update(&epaper_of_fb(info)->console.cursor, request);
+
+	return 0;
+}
+
+/* The console's usual text is a 40% gray, which dithering would break up. */
+static void epaper_fb_solidify(struct fb_info *info, unsigned int first, unsigned int count)
+{
+	enum epaper_palette palette = epaper_of_fb(info)->config.panel.palette;
+	u32 *colors = info->pseudo_palette;
+	unsigned int i;
+
+	if (info->var.bits_per_pixel != 32)
+		return;
+
+	for (i = first; i < first + count && i < EPAPER_CONSOLE_COLORS; i++)
+		colors[i] = epaper_console_color(palette, colors[i]);
+}
+
+static int epaper_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	int ret = epaper_of_fb(info)->console.helper_ops->fb_setcmap(cmap, info);
+
+	if (!ret)
+		epaper_fb_solidify(info, cmap->start, cmap->len);
+
+	return ret;
+}
+
+static void epaper_console_wrap_ops(struct epaper_console *console, struct fb_info *info)
+{
+	console->helper_ops = info->fbops;
+	console->ops = *info->fbops;
+	console->ops.fb_write = epaper_fb_write;
+	console->ops.fb_mmap = epaper_fb_mmap;
+	console->ops.fb_fillrect = epaper_fb_fillrect;
+	console->ops.fb_copyarea = epaper_fb_copyarea;
+	console->ops.fb_imageblit = epaper_fb_imageblit;
+	console->ops.fb_cursor = epaper_fb_cursor;
+	console->ops.fb_setcmap = epaper_fb_setcmap;
+
+	/* A program may be calling through the pointer already. */
+	smp_store_release(&info->fbops, &console->ops);
+}
+
+static void epaper_console_set_info(struct epaper_console *console, struct fb_info *info)
+{
+	spin_lock(&console->lock);
+	console->info = info;
+	spin_unlock(&console->lock);
+}
+
+/* After drm_dev_register(). The display works without an fbdev. */
+void epaper_console_attach(struct epaper_console *console)
+{
+	struct fb_info *info;
+
+	epaper_fbdev_setup(console->drm);
+	info = epaper_fbdev_info(console->drm);
+	if (!info)
+		return;
+
+	/* Suspending makes fbcon take its own cursor away, and resuming makes it redraw. */
+	console_lock();
+	fb_set_suspend(info, 1);
+	epaper_cursor_attach(&console->cursor, info, info->fbops);
+	epaper_console_wrap_ops(console, info);
+	epaper_fb_solidify(info, 0, EPAPER_CONSOLE_COLORS);
+	epaper_console_set_info(console, info);
+	fb_set_suspend(info, 0);
+	console_unlock();
+}
+
+/* Before drm_dev_unplug(), and when epaper_console_flush() can no longer be called. */
+void epaper_console_detach(struct epaper_console *console)
+{
+	if (!console->info)
+		return;
+
+	epaper_console_set_info(console, NULL);
+	cancel_delayed_work_sync(&console->show_work);
+	epaper_cursor_detach(&console->cursor);
+}
+
+/* Turns what has been drawn on the fbdev into commits. */
+void epaper_console_flush(struct epaper_console *console)
+{
+	struct fb_info *info = READ_ONCE(console->info);
+
+	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !info)
+		return;
+
+	epaper_fbdev_flush_mmap(info);
+	flush_work(&console->drm->fb_helper->damage_work);
+	flush_delayed_work(&console->show_work);
+}
+
+void epaper_console_init(struct epaper_console *console, struct drm_device *drm)
+{
+	console->drm = drm;
+	console->enabled = true;
+	spin_lock_init(&console->lock);
+	INIT_DELAYED_WORK(&console->show_work, epaper_console_show);
+}
