@@ -6,6 +6,7 @@ PREFIX ?= /usr/local
 package_version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 dkms_source := $(DESTDIR)/usr/src/epaper-$(package_version)
 shared_data := $(DESTDIR)/usr/share/epaper
+manual := $(DESTDIR)/usr/share/doc/epaper-dkms
 setup := $(DESTDIR)/usr/libexec/epaper/setup
 udev_rules := $(DESTDIR)/usr/lib/udev/rules.d/60-epaper.rules
 kernel_hooks := $(foreach event,postinst header_postinst,$(DESTDIR)/etc/kernel/$(event).d/00-epaper)
@@ -45,8 +46,8 @@ install-tool:
 install-driver:
 	install -D -m 644 -t $(dkms_source) dkms.conf Kbuild
 	install -D -m 644 -t $(dkms_source)/drivers $(driver_sources)
-	install -D -m 644 -t $(shared_data) Documentation/overlay.md \
-		packaging/72-epaper-no-desktop.rules
+	install -D -m 644 -t $(manual) Documentation/*.md
+	install -D -m 644 -t $(shared_data) packaging/72-epaper-no-desktop.rules
 	dtc -@ -q -I dts -O dtb -o $(shared_data)/epaper.dtbo overlays/epaper-overlay.dts
 	chmod 644 $(shared_data)/epaper.dtbo
 	install -D -m 644 packaging/60-epaper.rules $(udev_rules)
@@ -60,7 +61,7 @@ uninstall-driver:
 		[ -n "$(DESTDIR)" ] || $(setup) remove || exit; \
 		rm -rf $(DESTDIR)/usr/src/epaper-$$(sed -n 's/^VERSION=//p' $(setup)); \
 	fi
-	rm -rf $(shared_data) $(dir $(setup)) $(udev_rules) $(kernel_hooks)
+	rm -rf $(manual) $(shared_data) $(dir $(setup)) $(udev_rules) $(kernel_hooks)
 
 deb:
 	@packaging/build-deb build/deb
