@@ -8,6 +8,7 @@
 #define SHIM_KERNEL_H
 
 #include <asm-generic/errno.h>
+#include <assert.h>
 #include <endian.h>
 #include <limits.h>
 #include <stdbool.h>
@@ -53,8 +54,10 @@ typedef u64 __be64;
 
 #define min(a, b)	({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)	({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 
+#define div_u64(n, d)		((u64)(n) / (u32)(d))
 #define OPTIMIZER_HIDE_VAR(var)	((void)(var))
 
 #define MODULE_DESCRIPTION(...)
