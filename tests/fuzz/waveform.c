@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* libFuzzer target: whatever the waveform parser accepts is safe to send. */
+
+#include "epaper_waveform.h"
+
+/* The codes that the SSD1680 datasheet lists. */
+static bool is_vsh(u8 code)
+{
+	return (code >= 0x23 && code <= 0x4b) || (code >= 0x8e && code <= 0xce);
+}
+
+/* In floating point and with no cap, unlike the driver. */
+static double seconds(const u8 *record)
+{
+	double sum = 0;
+
+	for (int group = 0; group < 12; group++) {
+		const u8 *t = record + 60 + 7 * group;
+		int rate = record[144 + group / 2] >> (group % 2 ? 0 : 4) & 0xf;
+		double frames = (t[0] + t[1]) * (t[2] + 1) + (t[3] + t[4]) * (t[5] + 1);
+
+		assert(rate <= 7);
+		sum += frames * (t[6] + 1) / (25 * (rate ?: 1));
+	}
+
+	return sum;
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct epaper_waveform wave = { }, untouched = { };
+
+	if (epaper_waveform_parse(&wave, data, size)) {
+		assert(!memcmp(&wave, &untouched, sizeof(wave)));
+		return 0;
+	}
+
+	assert(size == 159 && !memcmp(&wave, data, size));
+	assert(!data[154] || (data[154] >= 0x03 && data[154] <= 0x17));
+	assert(is_vsh(data[155]));
+	assert(!data[156] || is_vsh(data[156]));
+	assert(data[157] >= 0x0a && data[157] <= 0x3a);
+	assert(data[158] >= 0x08 && data[158] <= 0x78);
+	/* The driver rounds each group down to a millisecond. */
+	assert(seconds(data) > 0 && seconds(data) <= 60.012);
+
+	return 0;
+}
