@@ -166,7 +166,9 @@ static void diagnose_no_module(const char *name)
 	uname(&system);
 	join_path(modules, "/lib/modules", system.release);
 	begin_problem(name);
-	if (has_line(modules, "modules.dep", "/epaper.ko", false)) {
+	/* The kernel has a repaper.ko of its own. */
+	if (has_line(modules, "modules.dep", "/epaper.ko", false) ||
+	    has_line(modules, "modules.dep", "epaper.ko", true)) {
 		puts("the epaper module is built but not loaded");
 		advise("run 'sudo modprobe epaper', and look for a blacklist in /etc/modprobe.d");
 		return;

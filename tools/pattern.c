@@ -22,12 +22,12 @@
 /* The layout needs this many font pixels each way. */
 #define LAYOUT_UNITS 60
 
-/* One octal digit for each row, from the top. */
+/* One octal digit for each row, from the top. W is its glyph twice, overlapping. */
 static const uint16_t glyphs[] = {
 	['4'] = 055711, ['A'] = 025755, ['B'] = 065656, ['C'] = 034443, ['D'] = 065556,
 	['E'] = 074647, ['F'] = 074644, ['G'] = 034553, ['H'] = 055755, ['I'] = 072227,
 	['K'] = 055655, ['L'] = 044447, ['O'] = 025552, ['P'] = 065644, ['R'] = 065655,
-	['S'] = 034216, ['T'] = 072222, ['U'] = 055557, ['W'] = 055775, ['Y'] = 055222,
+	['S'] = 034216, ['T'] = 072222, ['U'] = 055557, ['W'] = 055552, ['Y'] = 055222,
 };
 
 static const struct {
@@ -55,16 +55,24 @@ static void outline(struct canvas *canvas, int x, int y, int width, int height, 
 	fill(canvas, x + 1, y + 1, width - 2, height - 2, inside);
 }
 
+static void draw_glyph(struct canvas *canvas, int x, int y, int unit, unsigned int letter)
+{
+	unsigned int bits = letter < ARRAY_SIZE(glyphs) ? glyphs[letter] : 0;
+
+	for (int dot = GLYPH_WIDTH * GLYPH_HEIGHT - 1; bits; dot--, bits >>= 1)
+		if (bits & 1)
+			fill(canvas, x + dot % GLYPH_WIDTH * unit, y + dot / GLYPH_WIDTH * unit,
+			     unit, unit, BLACK);
+}
+
 static void draw_text(struct canvas *canvas, int x, int y, int unit, const char *text)
 {
 	for (; *text; text++, x += (GLYPH_WIDTH + 1) * unit) {
-		unsigned int letter = toupper(*text);
-		unsigned int bits = letter < ARRAY_SIZE(glyphs) ? glyphs[letter] : 0;
-
-		for (int dot = GLYPH_WIDTH * GLYPH_HEIGHT - 1; bits; dot--, bits >>= 1)
-			if (bits & 1)
-				fill(canvas, x + dot % GLYPH_WIDTH * unit,
-				     y + dot / GLYPH_WIDTH * unit, unit, unit, BLACK);
+		draw_glyph(canvas, x, y, unit, toupper(*text));
+		if (toupper(*text) == 'W') {
+			x += (GLYPH_WIDTH - 1) * unit;
+			draw_glyph(canvas, x, y, unit, 'W');
+		}
 	}
 }
 
@@ -87,7 +95,7 @@ void draw_pattern(struct canvas *canvas, const char *inks, const char *mode)
 {
 	int unit = MAX(1, MIN(canvas->width, canvas->height) / LAYOUT_UNITS);
 	int margin = 5 * unit, corner = 12 * unit, line = (GLYPH_HEIGHT + 2) * unit;
-	int label_width = strlen("yellow") * (GLYPH_WIDTH + 1) * unit + unit;
+	int label_width = (strlen("yellow") + 1) * (GLYPH_WIDTH + 1) * unit;
 	int y = margin + 2 * line + unit, count = 0, step;
 
 	draw_frame(canvas);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """unittest's command line, with TAP on standard output."""
 
+import re
 import sys
 import unittest
 
@@ -10,7 +11,7 @@ class TapResult(unittest.TestResult):
 
     def report(self, verdict, test, details=""):
         self.count += 1
-        print(verdict, self.count, test.id().replace("test_", ""))
+        print(verdict, self.count, re.sub(r"\btest_", "", test.id()))
         for line in details.splitlines():
             print("#", line)
         sys.stdout.flush()
