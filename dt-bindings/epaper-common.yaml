@@ -84,12 +84,12 @@ properties:
   panel-width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Pixels along the controller's source lines.
-    minimum: 1
+    minimum: 8
 
   panel-height:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Pixels along the controller's gate lines.
-    minimum: 1
+    minimum: 8
 
   inks:
     $ref: /schemas/types.yaml#/definitions/string-array

@@ -65,7 +65,7 @@ allOf:
     then:
       properties:
         panel-width:
-          maximum: 200
+          maximum: 184
         panel-height:
           maximum: 384
   - if:
