@@ -121,7 +121,7 @@ def check_panel_page(table: list[Panel], overlay: Node) -> Iterator[str]:
     rows = list(table_rows("panels.md", "Product"))
     yield from same_items(
         (tuple(row[1:6]) for row in rows),
-        ((f"`{names[panel.name]}`", panel.chip.upper(), panel.size, panel.inks,
+        ((f"`{names.get(panel.name, panel.name)}`", panel.chip.upper(), panel.size, panel.inks,
           ", ".join(panel.modes)) for panel in table))
     yield from (f"{row[1]} has no evidence" for row in rows if not row[6])
 
