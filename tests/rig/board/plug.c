@@ -42,6 +42,8 @@ int plug_update(struct board *board)
 		ret = add_supply(board);
 	if (!ret && !board->host)
 		ret = bus_add(board);
+	/* A deferred probe runs on a workqueue; a test wants to see its result at once. */
+	wait_for_device_probe();
 	return ret ?: bus_update_neighbour(board);
 }
 

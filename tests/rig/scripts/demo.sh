@@ -19,7 +19,10 @@ $(uname -m)
 $(rig get controller | cut -d, -f2)
 $mode
 
-The quick brown fox jumps over the lazy dog.
+The quick
+brown fox
+jumps over
+the lazy dog.
 EOF
 rig settle
 rig snap console
