@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "client.h"
+
+#define FLIP_TIMEOUT_MS	5000
+
+uint32_t client_property(const struct client *c, uint32_t object, const char *name)
+{
+	drmModeObjectProperties *all = drmModeObjectGetProperties(c->fd, object,
+								  DRM_MODE_OBJECT_ANY);
+	uint32_t id = 0;
+
+	for (uint32_t i = 0; all && !id && i < all->count_props; i++) {
+		struct drm_mode_get_property property = { .prop_id = all->props[i] };
+
+		must(drmIoctl(c->fd, DRM_IOCTL_MODE_GETPROPERTY, &property), "GetProperty");
+		if (!strcmp(property.name, name))
+			id = property.prop_id;
+	}
+	drmModeFreeObjectProperties(all);
+	if (!id)
+		fail("object %u has no property %s", object, name);
+	return id;
+}
+
+void client_open(struct client *c, const struct panel *p)
+{
+	drmModeConnector *connector;
+	drmModePlaneRes *planes;
+	drmModeRes *resources;
+
+	*c = (struct client){};
+	c->fd = must(open(text("/dev/dri/card%d", p->card), O_RDWR | O_CLOEXEC), "the card");
+	must(drmSetClientCap(c->fd, DRM_CLIENT_CAP_ATOMIC, 1), "DRM_CLIENT_CAP_ATOMIC");
+
+	resources = drmModeGetResources(c->fd);
+	planes = drmModeGetPlaneResources(c->fd);
+	connector = resources ? drmModeGetConnector(c->fd, resources->connectors[0]) : NULL;
+	if (!planes || !connector || !connector->count_modes)
+		fail("the card has no plane or no mode");
+	c->connector = connector->connector_id;
+	c->crtc = resources->crtcs[0];
+	c->plane = planes->planes[0];
+	c->mode = connector->modes[0];
+
+	c->property.fb = client_property(c, c->plane, "FB_ID");
+	c->property.clips = client_property(c, c->plane, "FB_DAMAGE_CLIPS");
+	c->property.source_x = client_property(c, c->plane, "SRC_X");
+	c->property.source_y = client_property(c, c->plane, "SRC_Y");
+
+	c->screen = (struct buffer){ c->mode.hdisplay, c->mode.vdisplay, DRM_FORMAT_XRGB8888 };
+	buffer_create(c, &c->screen);
+}
+
+/* A mapping holds the file open, so the caller must have undone those of its own buffers. */
+void client_close(struct client *c)
+{
+	munmap(c->screen.memory, c->screen.size);
+	close(c->fd);
+}
+
+int buffer_pixel_size(const struct buffer *b)
+{
+	return b->format == DRM_FORMAT_R8 ? 1 : b->format == DRM_FORMAT_RGB565 ? 2 : 4;
+}
+
+int buffer_add_fb(const struct client *c, struct buffer *b)
+{
+	return drmModeAddFB2(c->fd, b->width, b->height, b->format, (uint32_t[4]){ b->handle },
+			     (uint32_t[4]){ b->pitch }, (uint32_t[4]){ b->offset }, &b->fb, 0);
+}
+
+void buffer_create(const struct client *c, struct buffer *b)
+{
+	struct drm_mode_create_dumb create = { .bpp = 8 };
+	struct drm_mode_map_dumb map = {};
+
+	b->pitch = b->pitch ?: (uint32_t)b->width * buffer_pixel_size(b);
+	create.width = b->pitch;
+	create.height = b->height + (b->offset + b->pitch - 1) / b->pitch;
+	must(drmIoctl(c->fd, DRM_IOCTL_MODE_CREATE_DUMB, &create), "CreateDumb");
+	b->handle = create.handle;
+	b->size = create.size;
+
+	map.handle = b->handle;
+	must(drmIoctl(c->fd, DRM_IOCTL_MODE_MAP_DUMB, &map), "MapDumb");
+	b->memory = mmap(NULL, b->size, PROT_READ | PROT_WRITE, MAP_SHARED, c->fd, map.offset);
+	if (b->memory == MAP_FAILED)
+		fail("cannot map a dumb buffer: %m");
+	must(buffer_add_fb(c, b), "AddFB2");
+}
+
+/* R8 takes the green, so it is only right for grays. The top byte is left to the caller. */
+static uint32_t encode(const struct buffer *b, uint32_t rgb)
+{
+	if (b->format == DRM_FORMAT_R8)
+		return rgb >> 8 & 0xff;
+	if (b->format == DRM_FORMAT_RGB565)
+		return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
+	return rgb;
+}
+
+static void put_row(const struct buffer *b, int x, int y, int count, const uint8_t *inks,
+		    const uint32_t *values)
+{
+	int size = buffer_pixel_size(b);
+	uint8_t *to = b->memory + b->offset + y * b->pitch + x * size;
+
+	if (size == 4)
+		for (int i = 0; i < count; i++)
+			memcpy(to + 4 * i, &values[inks[i]], 4);
+	else if (size == 2)
+		for (int i = 0; i < count; i++)
+			memcpy(to + 2 * i, &values[inks[i]], 2);
+	else
+		for (int i = 0; i < count; i++)
+			to[i] = values[inks[i]];
+}
+
+void buffer_draw(const struct buffer *b, const struct picture *picture, struct rect area)
+{
+	uint32_t values[INK_COUNT];
+
+	for (int ink = 0; ink < INK_COUNT; ink++)
+		values[ink] = encode(b, ink_rgb[ink]);
+	for (int y = area.y; y < area.y + area.height; y++)
+		put_row(b, area.x, y, area.width, picture_at(picture, area.x, y), values);
+}
+
+void buffer_fill(const struct buffer *b, struct rect area, uint32_t rgb)
+{
+	uint8_t *zeroes = calloc(area.width, 1);
+	uint32_t value = encode(b, rgb);
+
+	for (int y = area.y; y < area.y + area.height; y++)
+		put_row(b, area.x, y, area.width, zeroes, &value);
+	free(zeroes);
+}
+
+static uint32_t create_blob(const struct client *c, const void *data, size_t size)
+{
+	uint32_t id;
+
+	must(drmModeCreatePropertyBlob(c->fd, data, size, &id), "CreatePropertyBlob");
+	return id;
+}
+
+static void add(const struct client *c, drmModeAtomicReq *request, uint32_t object,
+		const char *name, uint64_t value)
+{
+	drmModeAtomicAddProperty(request, object, client_property(c, object, name), value);
+}
+
+static void add_modeset(const struct client *c, drmModeAtomicReq *request)
+{
+	add(c, request, c->connector, "CRTC_ID", c->crtc);
+	add(c, request, c->crtc, "MODE_ID", create_blob(c, &c->mode, sizeof(c->mode)));
+	add(c, request, c->crtc, "ACTIVE", 1);
+	add(c, request, c->plane, "CRTC_ID", c->crtc);
+	add(c, request, c->plane, "CRTC_X", 0);
+	add(c, request, c->plane, "CRTC_Y", 0);
+	add(c, request, c->plane, "CRTC_W", c->mode.hdisplay);
+	add(c, request, c->plane, "CRTC_H", c->mode.vdisplay);
+	add(c, request, c->plane, "SRC_W", c->mode.hdisplay << 16);
+	add(c, request, c->plane, "SRC_H", c->mode.vdisplay << 16);
+}
+
+static uint32_t create_damage(const struct client *c, const struct rect *clips, int count)
+{
+	struct drm_mode_rect rects[count];
+
+	for (int i = 0; i < count; i++)
+		rects[i] = (struct drm_mode_rect){ clips[i].x, clips[i].y,
+			clips[i].x + clips[i].width, clips[i].y + clips[i].height };
+	return create_blob(c, rects, sizeof(rects));
+}
+
+int client_commit(struct client *c, const struct buffer *b, const struct rect *clips, int count,
+		  uint32_t flags)
+{
+	uint32_t damage = count ? create_damage(c, clips, count) : 0;
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	int ret;
+
+	if (!c->active) {
+		add_modeset(c, request);
+		flags |= DRM_MODE_ATOMIC_ALLOW_MODESET;
+	}
+	drmModeAtomicAddProperty(request, c->plane, c->property.fb, b->fb);
+	drmModeAtomicAddProperty(request, c->plane, c->property.clips, damage);
+	drmModeAtomicAddProperty(request, c->plane, c->property.source_x, c->source_x << 16);
+	drmModeAtomicAddProperty(request, c->plane, c->property.source_y, c->source_y << 16);
+
+	ret = drmModeAtomicCommit(c->fd, request, flags, NULL);
+	drmModeAtomicFree(request);
+	if (damage)
+		drmModeDestroyPropertyBlob(c->fd, damage);
+	if (!ret && !(flags & DRM_MODE_ATOMIC_TEST_ONLY))
+		c->active = true;
+	return ret;
+}
+
+int client_set_crtc(struct client *c, const struct buffer *b)
+{
+	int ret = drmModeSetCrtc(c->fd, c->crtc, b->fb, c->source_x, c->source_y, &c->connector, 1,
+				 &c->mode);
+
+	c->active |= !ret;
+	return ret;
+}
+
+int client_dirty(const struct client *c, const struct buffer *b, const struct rect *clips,
+		 int count)
+{
+	drmModeClip rects[count + 1];
+
+	for (int i = 0; i < count; i++)
+		rects[i] = (drmModeClip){ clips[i].x, clips[i].y, clips[i].x + clips[i].width,
+					  clips[i].y + clips[i].height };
+	return drmModeDirtyFB(c->fd, b->fb, count ? rects : NULL, count);
+}
+
+void client_set_active(struct client *c, bool active)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	add(c, request, c->crtc, "ACTIVE", active);
+	must(drmModeAtomicCommit(c->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL), "ACTIVE");
+	drmModeAtomicFree(request);
+}
+
+void client_await_flip(const struct client *c)
+{
+	struct pollfd readable = { .fd = c->fd, .events = POLLIN };
+	struct drm_event_vblank event;
+
+	if (poll(&readable, 1, FLIP_TIMEOUT_MS) != 1 ||
+	    read(c->fd, &event, sizeof(event)) != sizeof(event) ||
+	    event.base.type != DRM_EVENT_FLIP_COMPLETE)
+		fail("no flip event came");
+}
+
+void client_show(struct client *c, const struct picture *picture)
+{
+	buffer_draw(&c->screen, picture, picture_area(picture));
+	must(client_commit(c, &c->screen, NULL, 0, 0), "commit");
+}
+
+void client_update(struct client *c, const struct picture *picture, struct rect area)
+{
+	buffer_draw(&c->screen, picture, area);
+	must(client_commit(c, &c->screen, &area, 1, 0), "commit");
+}
+
+struct picture *client_start(struct client *c, const struct panel *p)
+{
+	struct picture *picture = panel_random_picture(p);
+
+	client_open(c, p);
+	client_show(c, picture);
+	panel_wait(p);
+	return picture;
+}

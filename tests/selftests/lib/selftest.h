@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a test program includes: the kselftest harness, with a panel as the fixture. */
+#ifndef SELFTEST_H
+#define SELFTEST_H
+
+#include <kselftest_harness.h>
+
+#include "client.h"
+#include "rig.h"
+
+/* The harness's 30 s would not cover one refresh. In the rig this is virtual time. */
+#define PANEL_TEST_TIMEOUT_S	(2 * 60 * 60)
+
+/* A fixture that closes the test's panel. FIXTURE_VARIANT() may follow. */
+#define PANEL_FIXTURE(fixture)								\
+	FIXTURE(fixture) { struct panel panel; };					\
+	FIXTURE_SETUP(fixture)								\
+	{										\
+		skip_reasons_go_to(_metadata->results->reason,				\
+				   sizeof(_metadata->results->reason));			\
+	}										\
+	FIXTURE_TEARDOWN(fixture) { panel_close(&self->panel); }			\
+	FIXTURE_DATA(fixture)
+
+#define PANEL_TEST_BODY(fixture, name)							\
+	static void fixture##_##name##_body(struct __test_metadata *_metadata,		\
+					    struct panel *p,				\
+					    const FIXTURE_VARIANT(fixture) * variant)
+
+#define PANEL_TEST_TIMEOUT(fixture, name, seconds)					\
+	PANEL_TEST_BODY(fixture, name);							\
+	TEST_F_TIMEOUT(fixture, name, seconds)						\
+	{										\
+		fixture##_##name##_body(_metadata, &self->panel, variant);		\
+	}										\
+	PANEL_TEST_BODY(fixture, name)
+
+/* The body has "p", a panel for panel_open() or panel_plug(), and "variant". */
+#define PANEL_TEST(fixture, name)	PANEL_TEST_TIMEOUT(fixture, name, PANEL_TEST_TIMEOUT_S)
+
+#endif

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Files, time and chance. Throughout this library, a function that returns no
+ * error ends the test with a message when it fails.
+ */
+#ifndef SELFTEST_UTIL_H
+#define SELFTEST_UTIL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifndef __printf
+#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
+#endif
+#ifndef __noreturn
+#define __noreturn	__attribute__((__noreturn__))
+#endif
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
+#endif
+
+#define NS_PER_MS	1000000LL
+
+__printf(1, 2) __noreturn void fail(const char *format, ...);
+__noreturn void skip(const char *reason);
+void skip_reasons_go_to(char *buffer, size_t size);
+__printf(1, 2) void note(const char *format, ...);
+
+/* Returns @result unless it is negative, in which case errno says why @what failed. */
+long must(long result, const char *what);
+
+/* The strings that this library returns last as long as the test's process. */
+__printf(1, 2) char *text(const char *format, ...);
+bool has_word(const char *list, const char *word);
+unsigned int count_of(const char *haystack, const char *needle);
+/* In "key value" lines */
+char *value_of(const char *lines, const char *key);
+long long number(const char *digits);
+
+bool exists(const char *path);
+/* The first match of a glob, or NULL */
+char *find_path(const char *pattern);
+/* Without the last newline. The first returns NULL, with errno, on failure. */
+char *try_read_file(const char *path);
+char *read_file(const char *path);
+/* The first returns 0 or a negative errno. */
+int try_write_file(const char *path, const char *value);
+void write_file(const char *path, const char *value);
+/* Runs a shell command, and returns its exit status. */
+__printf(1, 2) int shell(const char *format, ...);
+
+/* CLOCK_MONOTONIC, which is also the clock of the rig's status and trace */
+int64_t now_ns(void);
+int64_t now_ms(void);
+void sleep_ms(int64_t ms);
+
+/* Every test starts from the same seed. */
+void random_seed(uint64_t seed);
+uint64_t random_bits(void);
+/* Both ends included */
+int random_between(int low, int high);
+
+/* kernel_log() is what the kernel has said since the last kernel_log_mark(). */
+void kernel_log_mark(void);
+char *kernel_log(void);
+
+#endif
