@@ -20,7 +20,8 @@
 #include <drm/drm_mipi_dbi.h>
 #include <drm/drm_prime.h>
 
-#define EPAPER_SINCE(major, minor) (LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
+#define EPAPER_KERNEL			(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL)
+#define EPAPER_SINCE(major, minor)	((major) * 100 + (minor) <= EPAPER_KERNEL)
 
 #if !EPAPER_SINCE(6, 2)
 #define dma_buf_vmap_unlocked	dma_buf_vmap

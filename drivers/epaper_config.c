@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/firmware.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -292,14 +293,15 @@ static int epaper_read_firmware(struct epaper_config *config, struct device *dev
 
 int epaper_config_read(struct epaper_config *config, struct device *dev)
 {
-	const struct epaper_panel *row = device_get_match_data(dev);
+	const struct of_device_id *id = of_match_node(epaper_of_ids, dev->of_node);
 	int ret;
 
-	if (!row)
+	if (!id)
 		return dev_err_probe(dev, -ENODEV, "no compatible string names the panel\n");
 
-	config->panel = *row;
-	if (!row->width) {
+	config->compatible = id->compatible;
+	config->panel = *(const struct epaper_panel *)id->data;
+	if (!config->panel.width) {
 		ret = epaper_read_unlisted(&config->panel, dev);
 		if (ret)
 			return ret;

@@ -13,6 +13,7 @@ struct device;
 
 /**
  * struct epaper_config - all that describes one device
+ * @compatible: the string that chose its row
  * @panel: a copy of its row, completed or corrected by the device tree
  * @orientation: how it is mounted
  * @dither: to start with
@@ -25,6 +26,7 @@ struct device;
  * @waveforms: where they are kept
  */
 struct epaper_config {
+	const char *compatible;
 	struct epaper_panel panel;
 	struct epaper_orientation orientation;
 	enum epaper_dither dither;

@@ -10,6 +10,7 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
 
 #include "epaper_compat.h"
 #include "epaper_drv.h"
@@ -158,18 +159,34 @@ static int epaper_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 
 static void epaper_console_wrap_ops(struct epaper_console *console, struct fb_info *info)
 {
-	console->helper_ops = info->fbops;
-	console->ops = *info->fbops;
-	console->ops.fb_write = epaper_fb_write;
-	console->ops.fb_mmap = epaper_fb_mmap;
-	console->ops.fb_fillrect = epaper_fb_fillrect;
-	console->ops.fb_copyarea = epaper_fb_copyarea;
-	console->ops.fb_imageblit = epaper_fb_imageblit;
-	console->ops.fb_cursor = epaper_fb_cursor;
-	console->ops.fb_setcmap = epaper_fb_setcmap;
+	const struct fb_ops *helper = info->fbops;
+	const struct fb_ops ops = {
+		/* Not this module, which fbcon would then keep from unloading. */
+		.owner = helper->owner,
+		.fb_open = helper->fb_open,
+		.fb_release = helper->fb_release,
+		.fb_read = helper->fb_read,
+		.fb_check_var = helper->fb_check_var,
+		.fb_set_par = helper->fb_set_par,
+		.fb_blank = helper->fb_blank,
+		.fb_pan_display = helper->fb_pan_display,
+		.fb_ioctl = helper->fb_ioctl,
+		.fb_destroy = helper->fb_destroy,
+
+		.fb_write = epaper_fb_write,
+		.fb_mmap = epaper_fb_mmap,
+		.fb_fillrect = epaper_fb_fillrect,
+		.fb_copyarea = epaper_fb_copyarea,
+		.fb_imageblit = epaper_fb_imageblit,
+		.fb_cursor = epaper_fb_cursor,
+		.fb_setcmap = epaper_fb_setcmap,
+	};
+
+	console->helper_ops = helper;
+	memcpy(console->wrapped_ops, &ops, sizeof(ops));
 
 	/* A program may be calling through the pointer already. */
-	smp_store_release(&info->fbops, &console->ops);
+	smp_store_release(&info->fbops, console->wrapped_ops);
 }
 
 static void epaper_console_set_info(struct epaper_console *console, struct fb_info *info)
@@ -224,10 +241,13 @@ void epaper_console_flush(struct epaper_console *console)
 	flush_delayed_work(&console->show_work);
 }
 
-void epaper_console_init(struct epaper_console *console, struct drm_device *drm)
+int epaper_console_init(struct epaper_console *console, struct drm_device *drm)
 {
 	console->drm = drm;
 	console->enabled = true;
 	spin_lock_init(&console->lock);
 	INIT_DELAYED_WORK(&console->show_work, epaper_console_show);
+	console->wrapped_ops = drmm_kmalloc(drm, sizeof(*console->helper_ops), GFP_KERNEL);
+
+	return console->wrapped_ops ? 0 : -ENOMEM;
 }

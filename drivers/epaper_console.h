@@ -16,8 +16,8 @@ struct drm_framebuffer;
 /**
  * struct epaper_console - the state of one fbdev
  * @drm: its device
- * @ops: the helper's operations, with some wrapped
- * @helper_ops: the helper's own
+ * @helper_ops: the fbdev's own operations
+ * @wrapped_ops: memory for the ones that replace them, as long-lived as the fbdev
  * @cursor: fbcon's
  * @show_work: puts the fbdev's framebuffer on the plane
  * @lock: keeps @show_work from being queued once @info is NULL
@@ -27,8 +27,8 @@ struct drm_framebuffer;
  */
 struct epaper_console {
 	struct drm_device *drm;
-	struct fb_ops ops;
 	const struct fb_ops *helper_ops;
+	void *wrapped_ops;
 	struct epaper_cursor cursor;
 	struct delayed_work show_work;
 	spinlock_t lock; /* see above */
@@ -37,7 +37,7 @@ struct epaper_console {
 	bool claimed;
 };
 
-void epaper_console_init(struct epaper_console *console, struct drm_device *drm);
+int epaper_console_init(struct epaper_console *console, struct drm_device *drm);
 void epaper_console_attach(struct epaper_console *console);
 void epaper_console_detach(struct epaper_console *console);
 void epaper_console_enable(struct epaper_console *console, bool enabled);

@@ -35,13 +35,13 @@ static int epaper_init(struct epaper *epaper, struct spi_device *spi)
 	struct device *dev = &spi->dev;
 
 	mutex_init(&epaper->controls_lock);
-	epaper_console_init(&epaper->console, &epaper->drm);
 
 	/* Only the CPU reads the framebuffers, so an import must never be bounced. */
 	return dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)) ?:
 	       epaper_config_read(&epaper->config, dev) ?:
 	       epaper_controller_init(&epaper->ctl, spi, &epaper->config) ?:
 	       epaper_sched_init(&epaper->sched, &epaper->ctl) ?:
+	       epaper_console_init(&epaper->console, &epaper->drm) ?:
 	       epaper_kms_init(epaper);
 }
 

@@ -13,7 +13,8 @@
 #define  JD_PANEL_SCAN_NORMAL		0x0f
 /* MTP waveform, temperature at reset, sources and VCOM floating afterwards. */
 #define  JD_PANEL_MTP_FLOATING		0x29
-#define  JD_POWER_INTERNAL_20V		0x07, 0x00
+#define  JD_POWER_ALL_INTERNAL		0x07
+#define  JD_POWER_GATES_20V		0x00
 #define JD_POWER_OFF_TIMING		0x03
 #define JD_WRITE_RAM			0x10
 #define JD_FRAME_RATE			0x30
@@ -29,12 +30,13 @@
 #define JD_CRC_CONTROL			0xe9
 #define  JD_CRC_IGNORE			0x01
 
-/* No datasheet explains these. Every shipped sequence for the chip has them. */
+/* No datasheet explains these. The values are Waveshare's, and B6 is Pimoroni's. */
 #define JD_VENDOR_4D			0x4d
 #define JD_VENDOR_AE			0xae
 #define JD_VENDOR_B0			0xb0
 #define JD_VENDOR_B4			0xb4
 #define JD_VENDOR_B5			0xb5
+#define JD_VENDOR_B6			0xb6
 #define JD_VENDOR_BD			0xbd
 #define JD_VENDOR_BE			0xbe
 
@@ -56,7 +58,7 @@ static void jd79661_init(struct epaper_controller *ctl)
 	struct epaper_bus *bus = &ctl->bus;
 
 	jd_set_panel(bus);
-	epaper_bus_command(bus, UCJD_POWER_SETTING, JD_POWER_INTERNAL_20V);
+	epaper_bus_command(bus, UCJD_POWER_SETTING, JD_POWER_ALL_INTERNAL, JD_POWER_GATES_20V);
 	epaper_bus_command(bus, JD_POWER_OFF_TIMING, 0x10, 0x54, 0x44);
 	if (ctl->config->panel.flags & EPAPER_PANEL_OLD_BOOSTER)
 		epaper_bus_command(bus, UCJD_BOOSTER, 0x05, 0x00, 0x3f, 0x0a, 0x25, 0x12, 0x1a);
@@ -68,7 +70,10 @@ static void jd79661_init(struct epaper_controller *ctl)
 	epaper_bus_command(bus, JD_POWER_SWITCH_TIME, 0x1c);
 	epaper_bus_command(bus, UCJD_POWER_SAVING, UCJD_POWER_SAVING_USUAL);
 	epaper_bus_command(bus, JD_VENDOR_B4, 0xd0);
-	epaper_bus_command(bus, JD_VENDOR_B5, 0x03);
+	if (ctl->config->panel.flags & EPAPER_PANEL_VENDOR_B6)
+		epaper_bus_command(bus, JD_VENDOR_B6, 0x6f);
+	else
+		epaper_bus_command(bus, JD_VENDOR_B5, 0x03);
 	epaper_bus_command(bus, JD_CRC_CONTROL, JD_CRC_IGNORE);
 	epaper_bus_command(bus, JD_FRAME_RATE, JD_FRAME_RATE_DYNAMIC);
 }

@@ -20,10 +20,11 @@ struct epaper_chip;
 #define EPAPER_PANEL_GRAY4		BIT(2)
 /* JD79661, JD79667: the older of the two booster settings in use. */
 #define EPAPER_PANEL_OLD_BOOSTER	BIT(3)
+/* JD79661: the glass's vendor sends the undocumented B6 where others send B5. */
+#define EPAPER_PANEL_VENDOR_B6		BIT(4)
 
 /**
  * struct epaper_panel - one model of glass on its controller
- * @name: the compatible string
  * @chip: the controller
  * @width: pixels along the sources
  * @height: pixels along the gates
@@ -40,7 +41,6 @@ struct epaper_chip;
  * @flags: EPAPER_PANEL_*
  */
 struct epaper_panel {
-	const char *name;
 	const struct epaper_chip *chip;
 	u16 width;
 	u16 height;

@@ -41,10 +41,10 @@ static void epaper_ram_write(struct epaper_controller *ctl, const struct epaper_
 			     u8 command, const struct epaper_image *image,
 			     const struct epaper_windows *set, enum epaper_coding coding)
 {
-	const struct epaper_window *window;
+	unsigned int i;
 
-	epaper_for_each_window(window, set)
-		rams->write(ctl, command, image, *window, coding);
+	for (i = 0; i < set->count; i++)
+		rams->write(ctl, command, image, set->at[i], coding);
 }
 
 /* For a full refresh of a black and white panel, in black and white or in grays. */

@@ -54,8 +54,6 @@
 #define SSD_RAM_X_COUNTER		0x4e
 #define SSD_RAM_Y_COUNTER		0x4f
 
-#define SSD_LE16(value)			((value) & 0xff), ((value) >> 8)
-
 /* The LUT rows of a gray waveform, in Waveshare's order. */
 #define SSD_GRAY_ROW_WHITE		0
 #define SSD_GRAY_ROW_BLACK		3
@@ -90,13 +88,14 @@ static void ssd_activate(struct epaper_controller *ctl, u8 sequence)
 static void ssd_init(struct epaper_controller *ctl)
 {
 	const struct epaper_config *config = ctl->config;
+	unsigned int last_gate = config->panel.height - 1;
 	struct epaper_bus *bus = &ctl->bus;
 
 	epaper_bus_command(bus, SSD_SOFT_RESET);
 	usleep_range(SSD_SOFT_RESET_US, SSD_SOFT_RESET_US + 100);
 	epaper_chip_await_idle(ctl);
 
-	epaper_bus_command(bus, SSD_DRIVER_OUTPUT, SSD_LE16(config->panel.height - 1), 0);
+	epaper_bus_command(bus, SSD_DRIVER_OUTPUT, last_gate & 0xff, last_gate >> 8, 0);
 	epaper_bus_command(bus, SSD_DATA_ENTRY, SSD_DATA_ENTRY_ROW_BY_ROW);
 	/* Some lots start at RAM column 8 without this; with it, all start at 0. */
 	if (config->panel.flags & EPAPER_PANEL_FROM_S8)
@@ -109,13 +108,14 @@ static void ssd_write_ram(struct epaper_controller *ctl, u8 command,
 			  const struct epaper_image *image, struct epaper_window window,
 			  enum epaper_coding coding)
 {
+	const __le16 rows[] = { cpu_to_le16(window.y1), cpu_to_le16(window.y2 - 1) };
 	unsigned int offset = ctl->config->column_offset / 8;
 	struct epaper_bus *bus = &ctl->bus;
 
 	epaper_bus_command(bus, SSD_RAM_X_RANGE, offset + window.x1, offset + window.x2 - 1);
-	epaper_bus_command(bus, SSD_RAM_Y_RANGE, SSD_LE16(window.y1), SSD_LE16(window.y2 - 1));
+	epaper_bus_write(bus, SSD_RAM_Y_RANGE, rows, sizeof(rows));
 	epaper_bus_command(bus, SSD_RAM_X_COUNTER, offset + window.x1);
-	epaper_bus_command(bus, SSD_RAM_Y_COUNTER, SSD_LE16(window.y1));
+	epaper_bus_write(bus, SSD_RAM_Y_COUNTER, &rows[0], sizeof(rows[0]));
 	epaper_chip_send_window(ctl, command, image, window, coding);
 }
 
@@ -148,8 +148,8 @@ static u8 ssd_border(const struct epaper_config *config, const struct epaper_upd
 	if (update->mode == EPAPER_MODE_GRAY4)
 		return SSD_BORDER_FOLLOWS(config->border_ink == EPAPER_INK_WHITE ?
 					  SSD_GRAY_ROW_WHITE : SSD_GRAY_ROW_BLACK);
-	/* The host's partial waveform would push the border the same way every time. */
-	if (update->mode == EPAPER_MODE_PARTIAL && update->waveform)
+	/* Any row of a partial waveform would push the border the same way every time. */
+	if (update->mode == EPAPER_MODE_PARTIAL)
 		return SSD_BORDER_VCOM;
 
 	return SSD_BORDER_FOLLOWS(config->border_ink);

@@ -38,7 +38,7 @@ static int epaper_parse(const char *buf, unsigned int least, unsigned int most)
 
 static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", epaper_of(dev)->config.panel.name);
+	return sysfs_emit(buf, "%s\n", epaper_of(dev)->config.compatible);
 }
 static DEVICE_ATTR_RO(panel);
 

@@ -9,7 +9,9 @@
 
 #define  UC_PANEL_THREE_COLOUR		0x0f
 #define  UC_PANEL_BLACK_WHITE		0x1f
-#define  UC_POWER_20V_GATES_15V_SOURCES	0x07, 0x07, 0x3f, 0x3f
+#define  UC_POWER_ALL_INTERNAL		0x07
+#define  UC_POWER_GATES_20V		0x07
+#define  UC_POWER_SOURCES_15V		0x3f
 #define UC_WRITE_RAM_1			0x10
 #define UC_WRITE_RAM_2			0x13
 #define UC_DUAL_SPI			0x15
@@ -31,7 +33,8 @@ static void uc_init(struct epaper_controller *ctl)
 
 	epaper_bus_command(bus, UCJD_PANEL_SETTING, epaper_config_is_colour(ctl->config) ?
 			   UC_PANEL_THREE_COLOUR : UC_PANEL_BLACK_WHITE);
-	epaper_bus_command(bus, UCJD_POWER_SETTING, UC_POWER_20V_GATES_15V_SOURCES);
+	epaper_bus_command(bus, UCJD_POWER_SETTING, UC_POWER_ALL_INTERNAL, UC_POWER_GATES_20V,
+			   UC_POWER_SOURCES_15V, UC_POWER_SOURCES_15V);
 	epaper_bus_command(bus, UCJD_BOOSTER, 0x17, 0x17, 0x28, 0x17);
 	ucjd_set_resolution(ctl);
 	epaper_bus_command(bus, UC_DUAL_SPI, 0);

@@ -22,8 +22,6 @@
 /* The last byte of a window command. */
 #define UCJD_WINDOW_ON			0x01
 
-#define UCJD_BE16(value)		((value) >> 8), ((value) & 0xff)
-
 /* The slower family's, as GxEPD2's author measured them. */
 #define UCJD_POWER_ON_MS		160
 #define UCJD_POWER_OFF_MS		80
@@ -45,16 +43,23 @@ static void ucjd_start(struct epaper_controller *ctl, u8 command)
 void ucjd_set_resolution(struct epaper_controller *ctl)
 {
 	const struct epaper_panel *panel = &ctl->config->panel;
+	const __be16 size[] = { cpu_to_be16(ALIGN(panel->width, 8)), cpu_to_be16(panel->height) };
 
-	epaper_bus_command(&ctl->bus, UCJD_RESOLUTION, UCJD_BE16(ALIGN(panel->width, 8)),
-			   UCJD_BE16(panel->height));
+	epaper_bus_write(&ctl->bus, UCJD_RESOLUTION, size, sizeof(size));
 }
 
 void ucjd_set_window(struct epaper_controller *ctl, u8 command, struct epaper_window window)
 {
-	epaper_bus_command(&ctl->bus, command,
-			   UCJD_BE16(window.x1 * 8), UCJD_BE16(window.x2 * 8 - 1),
-			   UCJD_BE16(window.y1), UCJD_BE16(window.y2 - 1), UCJD_WINDOW_ON);
+	const struct {
+		__be16 left, right, top, bottom;
+		u8 mode;
+	} __packed data = {
+		cpu_to_be16(window.x1 * 8), cpu_to_be16(window.x2 * 8 - 1),
+		cpu_to_be16(window.y1), cpu_to_be16(window.y2 - 1),
+		UCJD_WINDOW_ON,
+	};
+
+	epaper_bus_write(&ctl->bus, command, &data, sizeof(data));
 }
 
 static void ucjd_sense(struct epaper_controller *ctl, u8 command)

@@ -10,7 +10,7 @@
 
 #include "epaper_waveform.h"
 
-static_assert(sizeof(struct epaper_waveform) == 159);
+static_assert(sizeof(struct epaper_waveform) == 159, "the record has no padding");
 
 #define EPAPER_WAVE_PHASES	4
 #define EPAPER_WAVE_VCOM_ROW	4

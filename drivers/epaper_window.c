@@ -75,11 +75,11 @@ static void epaper_windows_append(struct epaper_windows *set, struct epaper_wind
 
 static void epaper_windows_grow(struct epaper_windows *set, struct epaper_window run)
 {
-	struct epaper_window *window;
+	unsigned int i;
 
-	epaper_for_each_window(window, set) {
-		if (epaper_window_touches(*window, run)) {
-			*window = epaper_window_union(*window, run);
+	for (i = 0; i < set->count; i++) {
+		if (epaper_window_touches(set->at[i], run)) {
+			set->at[i] = epaper_window_union(set->at[i], run);
 			return;
 		}
 	}
@@ -147,10 +147,10 @@ unsigned int epaper_windows_diff(struct epaper_windows *set, const struct epaper
 /* Makes @set cover @other too. */
 void epaper_windows_join(struct epaper_windows *set, const struct epaper_windows *other)
 {
-	const struct epaper_window *window;
+	unsigned int i;
 
-	epaper_for_each_window(window, other)
-		epaper_windows_append(set, *window);
+	for (i = 0; i < other->count; i++)
+		epaper_windows_append(set, other->at[i]);
 	epaper_windows_merge_cheap(set);
 }
 
@@ -158,10 +158,10 @@ void epaper_windows_join(struct epaper_windows *set, const struct epaper_windows
 struct epaper_window epaper_windows_bounds(const struct epaper_windows *set)
 {
 	struct epaper_window bounds = set->at[0];
-	const struct epaper_window *window;
+	unsigned int i;
 
-	epaper_for_each_window(window, set)
-		bounds = epaper_window_union(bounds, *window);
+	for (i = 1; i < set->count; i++)
+		bounds = epaper_window_union(bounds, set->at[i]);
 
 	return bounds;
 }

@@ -23,9 +23,6 @@ struct epaper_windows {
 	struct epaper_window at[EPAPER_MAX_WINDOWS];
 };
 
-#define epaper_for_each_window(window, set) \
-	for (window = (set)->at; window < (set)->at + (set)->count; window++)
-
 void epaper_windows_whole(struct epaper_windows *set, const struct epaper_image *image);
 unsigned int epaper_windows_diff(struct epaper_windows *set, const struct epaper_image *old,
 				 const struct epaper_image *new);

@@ -51,7 +51,7 @@ static bool covers(const struct epaper_windows *set, int x, int y)
 {
 	const struct epaper_window *w;
 
-	epaper_for_each_window(w, set)
+	for (w = set->at; w < set->at + set->count; w++)
 		if (x / 8 >= w->x1 && x / 8 < w->x2 && y >= w->y1 && y < w->y2)
 			return true;
 
@@ -158,12 +158,13 @@ static void random_changes_are_covered(struct kunit *test)
 
 				differing += differs;
 				missed += differs && !covers(&set, x, y);
-				missed += (differs || covers(&last, x, y)) && !covers(&joined, x, y);
+				if (differs || covers(&last, x, y))
+					missed += !covers(&joined, x, y);
 			}
 		}
 		KUNIT_ASSERT_EQ_MSG(test, missed, 0, "round %d", round);
 		KUNIT_ASSERT_EQ(test, pixels, differing);
-		epaper_for_each_window(w, &joined)
+		for (w = joined.at; w < joined.at + joined.count; w++)
 			KUNIT_ASSERT_TRUE(test, w->x2 <= 16 && w->y2 <= HEIGHT);
 		last = set;
 	}
