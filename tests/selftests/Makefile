@@ -18,7 +18,7 @@ KSELFTEST := $(shell $(TOP)/tests/kernels/prepare source)/tools/testing/selftest
 endif
 
 FLAGS := -std=gnu11 -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP \
-	-I$(CURDIR) -isystem $(KSELFTEST) $(DRM_CFLAGS) $(CFLAGS)
+	-I$(CURDIR) -I$(OUT) -isystem $(KSELFTEST) $(DRM_CFLAGS) $(CFLAGS)
 LIBRARY := $(OUT)/libselftest.a
 PROGRAMS := $(patsubst %.c,$(OUT)/bin/%,$(wildcard *_test.c))
 
@@ -41,6 +41,14 @@ $(OUT)/lib/%.o: lib/%.c
 $(OUT)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -c -o $@ $<
+
+# A line for each module that the emulator has
+$(OUT)/models.h: ../sim/model/modules.c
+	@mkdir -p $(@D)
+	../sim/modules >$@.tsv
+	awk '!/^#/ { id = $$1; gsub("-", "_", id); print "MODEL(" id ", \"" $$1 "\");" }' $@.tsv >$@
+
+$(OUT)/panels_test.o: $(OUT)/models.h
 
 $(LIBRARY): $(patsubst %.c,$(OUT)/%.o,$(wildcard lib/*.c))
 	$(RM) $@

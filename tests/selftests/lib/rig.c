@@ -10,6 +10,7 @@
 
 #define RIG_PATH	"/sys/kernel/debug/rig"
 #define AWAIT_STEP_MS	10
+#define DEFERRED_PROBE_MS 100
 #define CHUNK_SIZE	65536
 
 bool rig_present(void)
@@ -94,6 +95,12 @@ void rig_plug(struct panel *p, const char *model, const char *options, const cha
 
 	if (!exists(DRIVER_PATH) && shell("rig -p %d bind", p->board))
 		fail("cannot load the driver");
+
+	/* The regulator probes asynchronously, so the panel's probe may have been deferred. */
+	if (!panel_is_bound(p))
+		sleep_ms(DEFERRED_PROBE_MS);
+	/* This takes the device's lock, and so outlasts a probe that is under way. */
+	panel_get(p, "driver_override");
 }
 
 void rig_unplug(struct panel *p)
@@ -234,4 +241,13 @@ long rig_trace_mark(const struct panel *p)
 char *rig_trace(const struct panel *p, long mark)
 {
 	return read_trace(p, &mark);
+}
+
+int64_t rig_event_ns(const char *trace, const char *event)
+{
+	const char *found = strstr(trace, text(" %s\n", event));
+
+	if (!found)
+		fail("the trace has no \"%s\"", event);
+	return 1000 * atoll((char *)memrchr(trace, '@', found - trace) + 1);
 }

@@ -5,8 +5,9 @@
 
 #include <kselftest_harness.h>
 
-#include "client.h"
+#include "fbdev.h"
 #include "rig.h"
+#include "scene.h"
 
 /* The harness's 30 s would not cover one refresh. In the rig this is virtual time. */
 #define PANEL_TEST_TIMEOUT_S	(2 * 60 * 60)
@@ -37,5 +38,14 @@
 
 /* The body has "p", a panel for panel_open() or panel_plug(), and "variant". */
 #define PANEL_TEST(fixture, name)	PANEL_TEST_TIMEOUT(fixture, name, PANEL_TEST_TIMEOUT_S)
+
+/* Both ends included */
+#define EXPECT_BETWEEN(low, value, high)						\
+	do {										\
+		long long actual = (value);						\
+											\
+		EXPECT_GE(actual, low);							\
+		EXPECT_LE(actual, high);						\
+	} while (0)
 
 #endif

@@ -16,6 +16,7 @@
 /* kselftest's exit codes */
 #define EXIT_SKIP	4
 
+static char *failure_context;
 static char *skip_reason;
 static size_t skip_reason_size;
 static uint64_t random_state;
@@ -46,8 +47,15 @@ void note(const char *format, ...)
 		fprintf(stderr, "# %s\n", strsep(&rest, "\n"));
 }
 
+void context(const char *format, ...)
+{
+	failure_context = FORMATTED(format);
+}
+
 void fail(const char *format, ...)
 {
+	if (failure_context)
+		note("%s:", failure_context);
 	note("%s", FORMATTED(format));
 	exit(EXIT_FAILURE);
 }
@@ -251,4 +259,20 @@ char *kernel_log(void)
 		log_text = text("%s%s\n", log_text, strchr(record, ';') + 1);
 	}
 	return log_text;
+}
+
+void tracing_start(const char *events)
+{
+	write_file(TRACING "tracing_on", "0");
+	write_file(TRACING "trace", "\n");
+	for (char *rest = strdup(events); rest;)
+		write_file(text(TRACING "events/%s/enable", strsep(&rest, " ")), "1");
+	write_file(TRACING "tracing_on", "1");
+}
+
+char *tracing_stop(void)
+{
+	write_file(TRACING "tracing_on", "0");
+	write_file(TRACING "events/enable", "0");
+	return read_file(TRACING "trace");
 }

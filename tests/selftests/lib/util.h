@@ -23,6 +23,8 @@
 #define NS_PER_MS	1000000LL
 
 __printf(1, 2) __noreturn void fail(const char *format, ...);
+/* What fail() says first, from here on */
+__printf(1, 2) void context(const char *format, ...);
 __noreturn void skip(const char *reason);
 void skip_reasons_go_to(char *buffer, size_t size);
 __printf(1, 2) void note(const char *format, ...);
@@ -64,5 +66,11 @@ int random_between(int low, int high);
 /* kernel_log() is what the kernel has said since the last kernel_log_mark(). */
 void kernel_log_mark(void);
 char *kernel_log(void);
+
+#define TRACING	"/sys/kernel/tracing/"
+
+/* @events is a list of "system" or "system/event". The second returns what was recorded. */
+void tracing_start(const char *events);
+char *tracing_stop(void);
 
 #endif
