@@ -4,6 +4,8 @@
 #include "lib/selftest.h"
 
 #define FBCON_BLINK	"/sys/class/graphics/fbcon/cursor_blink"
+/* In code page 437, as the kernel's fonts have it */
+#define FULL_BLOCK	"\xdb"
 
 PANEL_FIXTURE(idle);
 FIXTURE_VARIANT(idle) {
@@ -41,7 +43,8 @@ PANEL_FIXTURE(console);
 static void expect_cursor_after(struct panel *p, const char *string)
 {
 	struct picture *plain = console_picture(p, string);
-	struct rect cell = picture_difference(plain, console_picture(p, text("%s\xdb", string)));
+	struct picture *filled = console_picture(p, text("%s" FULL_BLOCK, string));
+	struct rect cell = picture_difference(plain, filled);
 	struct rect cursor;
 
 	panel_rest(p);
@@ -93,13 +96,15 @@ PANEL_TEST(console, a_key_is_one_partial_refresh)
 PANEL_TEST(console, scrolls)
 {
 	char *visible = "";
+	int rows;
 
 	panel_plug(p, MODEL_OTP, "", "");
 	console_show(p, "");
-	/* 18 rows of 16 pixels fit. */
-	for (int i = 0; i < 25; i++) {
+	rows = p->height / picture_difference(console_picture(p, ""),
+					      console_picture(p, FULL_BLOCK)).height;
+	for (int i = 0; i < rows + 5; i++) {
 		console_print(text("\nline %d", i));
-		if (i >= 25 - 18)
+		if (i >= 5)
 			visible = text("%sline %d\n", visible, i);
 	}
 	panel_wait(p);

@@ -113,12 +113,12 @@ PANEL_TEST(windows, are_minimal_though_all_is_damaged)
 	EXPECT_LE(ram_bytes_for(&s, &SMALL_AREA, 1), 2 * SMALL_BYTES);
 	EXPECT_LE(ram_bytes_for(&s, &SMALL_AREA, 1), 2 * SMALL_BYTES);
 
-	/* Columns 5 to 8 and rows 200 to 215, and no other window */
+	/* Columns 5 to 8 and rows 160 to 175, and no other window */
 	EXPECT_NE(0, count_of(rig_trace(p, mark), "cmd 44"));
 	EXPECT_EQ(count_of(rig_trace(p, mark), "cmd 44"),
 		  count_of(rig_trace(p, mark), "cmd 44 05 08\n"));
 	EXPECT_EQ(count_of(rig_trace(p, mark), "cmd 45"),
-		  count_of(rig_trace(p, mark), "cmd 45 c8 00 d7 00\n"));
+		  count_of(rig_trace(p, mark), "cmd 45 a0 00 af 00\n"));
 }
 
 PANEL_TEST(windows, far_apart_stay_apart)

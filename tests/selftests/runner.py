@@ -16,11 +16,15 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import products
+
 HERE = Path(__file__).resolve().parent
 TOP = HERE.parent.parent
 BUILD = TOP / "build/selftests"
 GUESTS_AT_ONCE = 2
 WALL_LIMIT_S = 3000
+# Each of these timers would wake the guest every second or so, through hours of virtual time.
+FEWER_TIMERS = "sysctl.vm.compaction_proactiveness=0 sysctl.vm.stat_interval=3600"
 
 RESULT = re.compile(r"(ok|not ok) \d+ (.*)")
 PLAN = re.compile(r"1\.\.(\d+)")
@@ -51,6 +55,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="for the harness, as in --filter='-t NAME -v VARIANT'")
     parser.add_argument("--rig", metavar="ARGUMENT", action="append", default=[],
                         help="one more for tests/rig/run, as in --rig=--cpus=2")
+    parser.add_argument("--after", metavar="TEXT", default="",
+                        help="shell commands to end each boot with; their status counts")
     parser.add_argument("--out", metavar="DIR", type=Path, help="for each boot's results")
     args = parser.parse_args()
 
@@ -66,7 +72,7 @@ def plan_boots(programs: list[str]) -> list[Boot]:
            for name in programs if (path := HERE / f"{name}.rig").exists()]
     rest = [name for name in programs if all(name != boot.name for boot in own)]
     shares = filter(None, (rest[i::GUESTS_AT_ONCE] for i in range(GUESTS_AT_ONCE)))
-    return [Boot(share[0] + ("-etc" if share[1:] else ""), share) for share in shares] + own
+    return own + [Boot(share[0] + ("-etc" if share[1:] else ""), share) for share in shares]
 
 
 def parse_program(program: str, output: str) -> list[Result]:
@@ -90,20 +96,30 @@ def parse_program(program: str, output: str) -> list[Result]:
     return results
 
 
-def run_boot(boot: Boot, args: argparse.Namespace) -> list[Result]:
+def common_arguments(args: argparse.Namespace) -> list[str]:
+    arguments = ["--panel", "none", "--kernel", args.kernel, "--timeout", str(WALL_LIMIT_S),
+                 "--append", FEWER_TIMERS]
+    if args.driver:
+        arguments += ["--driver", str(args.driver.resolve())]
+    # A module of parts for a board, which is inert until a test asks for one
+    if parts := sorted(HERE.glob("hardware_parts/*")):
+        module = products.Kernel(args.kernel).out_of_tree("selftest_parts", parts)
+        arguments += ["--module", str(module)]
+    return arguments
+
+
+def run_boot(boot: Boot, args: argparse.Namespace, common: list[str]) -> list[Result]:
     out = args.out / boot.name
     (out / "stdout").unlink(missing_ok=True)
-    driver = ["--driver", str(args.driver.resolve())] if args.driver else []
     with tempfile.TemporaryDirectory() as folder:
         for name in boot.programs:
             shutil.copy(BUILD / "guest/bin" / name, folder)
         script = Path(folder, "run.sh")
         script.write_text("".join(
             f'echo "program {name}"; ./{name} {args.filter} 2>&1; echo "exit status $?"\n'
-            for name in boot.programs))
+            for name in boot.programs) + f"{args.after}\n")
         rig = subprocess.run(
-            [TOP / "tests/rig/run", "--panel", "none", "--out", out, "--kernel", args.kernel,
-             "--timeout", str(WALL_LIMIT_S), *driver, *boot.arguments, *args.rig, script],
+            [TOP / "tests/rig/run", "--out", out, *common, *boot.arguments, *args.rig, script],
             cwd=TOP, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
 
     stdout = (out / "stdout").read_text(errors="replace") if (out / "stdout").exists() else ""
@@ -123,9 +139,11 @@ def main() -> int:
         print("not ok 1 the selftests build\n1..1")
         return 1
 
+    common = common_arguments(args)
+    boots = plan_boots(args.programs)
     count = failures = 0
     with ThreadPoolExecutor(GUESTS_AT_ONCE) as pool:
-        for results in pool.map(lambda boot: run_boot(boot, args), plan_boots(args.programs)):
+        for results in pool.map(lambda boot: run_boot(boot, args, common), boots):
             for result in results:
                 count += 1
                 failures += not result.passed

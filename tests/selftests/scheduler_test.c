@@ -3,6 +3,8 @@
 
 #include "lib/selftest.h"
 
+#define WATCHDOG	"/proc/sys/kernel/watchdog"
+
 #define MINUTE_MS	60000LL
 #define HOUR_MS		(60 * MINUTE_MS)
 #define RATION_MS	150000
@@ -149,12 +151,14 @@ PANEL_TEST_TIMEOUT(ghosts, a_picture_left_for_a_day_is_refreshed_once, 26 * 60 *
 	struct scene s;
 
 	scene_plug(&s, p, MODEL_OTP);
-	/* Its cursor timer would only slow the emulation down. */
+	/* Their timers would only slow the emulation down. */
 	console_bind(false);
+	try_write_file(WATCHDOG, "0");
 	before = rig_number(p, "refreshes");
 
 	sleep_ms(24 * HOUR_MS - MINUTE_MS);
 	EXPECT_EQ(before, rig_number(p, "refreshes"));
+	try_write_file(WATCHDOG, "1");
 	sleep_ms(2 * MINUTE_MS);
 	EXPECT_EQ(before + 1, rig_number(p, "refreshes"));
 	EXPECT_STREQ("full", rig_status(p, "kind"));
@@ -287,8 +291,8 @@ PANEL_TEST(ration, the_window_refresh_comes_only_on_request)
 	panel_set(p, "refresh_mode", "partial");
 	mark = rig_trace_mark(p);
 	EXPECT_STREQ("window", scene_step(&s, SMALL_AREA));
-	/* Columns 40 to 71, rows 200 to 215 */
-	EXPECT_EQ(1, count_of(rig_trace(p, mark), "cmd 83 00 28 00 47 00 c8 00 d7"));
+	/* Columns 40 to 71, rows 160 to 175 */
+	EXPECT_EQ(1, count_of(rig_trace(p, mark), "cmd 83 00 28 00 47 00 a0 00 af"));
 
 	/* The controller takes no window of one row. */
 	EXPECT_STREQ("window", scene_step(&s, RECT(0, 0, 1, 1)));

@@ -6,7 +6,7 @@
 #include "client.h"
 
 /* Neither end is on a byte: it touches four bytes in each of 16 rows. */
-#define SMALL_AREA	RECT(43, 200, 24, 16)
+#define SMALL_AREA	RECT(43, 160, 24, 16)
 
 struct scene {
 	struct panel *panel;
