@@ -79,14 +79,29 @@ static void epaper_console_claim(struct epaper_console *console)
 	epaper_console_queue_show(console, EPAPER_CLAIM_DELAY_MS);
 }
 
+/*
+ * Older helpers record no damage for a write that lies within one line and
+ * reaches its end. Copying the line onto itself records it.
+ */
+static void epaper_fb_damage_line(struct fb_info *info, u32 end, size_t count)
+{
+	u32 pitch = info->fix.line_length, y = end / pitch - 1;
+	struct fb_copyarea line = { .sy = y, .dy = y, .width = info->var.xres, .height = 1 };
+
+	if (count <= pitch && !(end % pitch) && y < info->var.yres)
+		epaper_of_fb(info)->console.helper_ops->fb_copyarea(info, &line);
+}
+
 static ssize_t epaper_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			       loff_t *ppos)
 {
 	struct epaper_console *console = &epaper_of_fb(info)->console;
 	ssize_t ret = console->helper_ops->fb_write(info, buf, count, ppos);
 
-	if (ret > 0)
+	if (ret > 0) {
+		epaper_fb_damage_line(info, *ppos, ret);
 		epaper_console_claim(console);
+	}
 
 	return ret;
 }
