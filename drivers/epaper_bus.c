@@ -300,6 +300,18 @@ unsigned int epaper_bus_edges(const struct epaper_bus *bus)
 	return atomic_read(&bus->edges) - bus->edges_before;
 }
 
+/* No more commands will follow for now. */
+void epaper_bus_rest(struct epaper_bus *bus)
+{
+	bus->edges_before = atomic_read(&bus->edges);
+}
+
+/* One edge may be the late interrupt of the last operation's end. */
+bool epaper_bus_pulsed_at_rest(const struct epaper_bus *bus)
+{
+	return epaper_bus_edges(bus) >= 2;
+}
+
 /* Sleeps as idle, so that a 30 s refresh is neither load nor a hung task. */
 static bool epaper_bus_wait(struct epaper_bus *bus, bool busy, unsigned int timeout_ms)
 {

@@ -29,7 +29,7 @@
  * @has_command: @buffer starts with a command
  * @has_irq: BUSY interrupts, and is not polled
  * @edges: of BUSY
- * @edges_before: @edges at the last command or reset
+ * @edges_before: @edges at the last command, reset or rest
  * @edge_wait: woken at each edge
  * @reset_timer: ends the reset pulse
  * @reset_done: and says so
@@ -86,6 +86,8 @@ void epaper_bus_reset(struct epaper_bus *bus);
 
 bool epaper_bus_is_busy(struct epaper_bus *bus);
 unsigned int epaper_bus_edges(const struct epaper_bus *bus);
+void epaper_bus_rest(struct epaper_bus *bus);
+bool epaper_bus_pulsed_at_rest(const struct epaper_bus *bus);
 bool epaper_bus_wait_started(struct epaper_bus *bus, unsigned int timeout_ms);
 bool epaper_bus_wait_idle(struct epaper_bus *bus, unsigned int timeout_ms);
 

@@ -51,6 +51,19 @@ bool epaper_controller_set_power(struct epaper_controller *ctl, bool on)
 	return answered;
 }
 
+/* After a refresh. A chip with nothing to switch off has lost power since it began. */
+void epaper_controller_end_drive(struct epaper_controller *ctl)
+{
+	ktime_t start = ktime_get();
+
+	if (!ctl->powered)
+		return;
+
+	if (!epaper_controller_set_power(ctl, false) ||
+	    epaper_timing_had_no_power(&ctl->power_off_ms, ktime_ms_delta(ktime_get(), start)))
+		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
+}
+
 /* Also the one way to drop the high voltage that needs neither SPI nor BUSY. */
 static void epaper_controller_reset(struct epaper_controller *ctl)
 {
@@ -63,6 +76,7 @@ static void epaper_controller_reset(struct epaper_controller *ctl)
 	usleep_range(settle_us, settle_us + 100);
 
 	ctl->awake = true;
+	ctl->restarted = false;
 	ctl->powered = false;
 	ctl->loaded_mode = EPAPER_MODE_AUTO;
 	ctl->stale.count = 1;
@@ -86,7 +100,7 @@ static void epaper_controller_wake(struct epaper_controller *ctl)
 {
 	int ret;
 
-	if (ctl->awake || ctl->bus.error)
+	if ((ctl->awake && !ctl->restarted) || ctl->bus.error)
 		return;
 
 	ret = epaper_bus_supply_on(&ctl->bus);
@@ -135,6 +149,25 @@ static void epaper_controller_begin(struct epaper_controller *ctl)
 {
 	ctl->bus.error = 0;
 	ctl->outcome = (struct epaper_outcome){ };
+
+	/* A chip that is left alone moves BUSY only when its supply comes back. */
+	if (ctl->awake && epaper_bus_pulsed_at_rest(&ctl->bus)) {
+		ctl->restarted = true;
+		if (ctl->powered)
+			epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
+	}
+}
+
+/* Once for each fault. A chip that stays without power goes on to look like a bad BUSY. */
+static void epaper_controller_report(struct epaper_controller *ctl, enum epaper_fault fault)
+{
+	bool follows = ctl->reported == EPAPER_FAULT_INTERRUPTED &&
+		       (fault == EPAPER_FAULT_BUSY_SILENT || fault == EPAPER_FAULT_BUSY_STUCK);
+
+	if (fault != ctl->reported && !follows)
+		dev_err_ratelimited(ctl->dev, "%s (%pe)\n", epaper_fault_advice[fault],
+				    ERR_PTR(ctl->bus.error));
+	ctl->reported = fault;
 }
 
 static struct epaper_outcome epaper_controller_end(struct epaper_controller *ctl)
@@ -143,14 +176,11 @@ static struct epaper_outcome epaper_controller_end(struct epaper_controller *ctl
 
 	if (ctl->bus.error) {
 		outcome.fault = outcome.fault ?: EPAPER_FAULT_BUS;
-		if (outcome.fault != ctl->reported)
-			dev_err_ratelimited(ctl->dev, "%s (%pe)\n",
-					    epaper_fault_advice[outcome.fault],
-					    ERR_PTR(ctl->bus.error));
-		ctl->reported = outcome.fault;
+		epaper_controller_report(ctl, outcome.fault);
 		epaper_controller_make_safe(ctl, outcome.fault);
 	}
 	outcome.powered = ctl->powered;
+	epaper_bus_rest(&ctl->bus);
 
 	return outcome;
 }
@@ -237,7 +267,7 @@ struct epaper_outcome epaper_controller_refresh(struct epaper_controller *ctl,
 
 	/* Voltages are not changed under load. */
 	if (update->mode != ctl->loaded_mode)
-		epaper_controller_set_power(ctl, false);
+		epaper_controller_end_drive(ctl);
 
 	ctl->outcome.mode = update->mode;
 	ctl->was_powered = ctl->powered;
@@ -255,7 +285,7 @@ struct epaper_outcome epaper_controller_refresh(struct epaper_controller *ctl,
 struct epaper_outcome epaper_controller_power_off(struct epaper_controller *ctl)
 {
 	epaper_controller_acquire(ctl);
-	epaper_controller_set_power(ctl, false);
+	epaper_controller_end_drive(ctl);
 
 	return epaper_controller_release(ctl);
 }
@@ -320,6 +350,7 @@ int epaper_controller_init(struct epaper_controller *ctl, struct spi_device *spi
 	ctl->config = config;
 	ctl->chip = chip;
 	ctl->stopped = true;
+	ctl->power_off_ms = EPAPER_QUICKEST_POWER_OFF_MS;
 	mutex_init(&ctl->lock);
 	epaper_sense_init(&ctl->sense);
 

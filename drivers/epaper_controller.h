@@ -23,6 +23,7 @@
  * @sense: what has been read back
  * @stopped: suspended or going away, so the hardware is left alone
  * @awake: reset, and not asleep since
+ * @restarted: but it has lost power since, and with it registers and RAM
  * @powered: the high voltage may be on
  * @was_powered: it was on already when this refresh began
  * @loaded_mode: the refresh that the registers are set for, or EPAPER_MODE_AUTO
@@ -30,6 +31,7 @@
  * @busy_proven: BUSY has been through a whole operation the right way up
  * @busy_inverted: it seems to be upside down, and is ignored until the next reset
  * @timing: by kind of refresh, and by @was_powered
+ * @power_off_ms: how long the high voltage last took to fall after a refresh
  * @outcome: of the operation in hand
  * @reported: the fault that the log has been told about
  * @wakeups: resets out of deep sleep, for the statistics
@@ -44,6 +46,7 @@ struct epaper_controller {
 	struct epaper_sense sense;
 	bool stopped;
 	bool awake;
+	bool restarted;
 	bool powered;
 	bool was_powered;
 	enum epaper_mode loaded_mode;
@@ -51,6 +54,7 @@ struct epaper_controller {
 	bool busy_proven;
 	bool busy_inverted;
 	struct epaper_timing timing[EPAPER_MODE_COUNT][2];
+	unsigned int power_off_ms;
 	struct epaper_outcome outcome;
 	enum epaper_fault reported;
 	unsigned long wakeups;
@@ -73,5 +77,6 @@ void epaper_controller_start(struct epaper_controller *ctl);
 /* Within an operation. */
 void epaper_controller_fail(struct epaper_controller *ctl, enum epaper_fault fault, int error);
 bool epaper_controller_set_power(struct epaper_controller *ctl, bool on);
+void epaper_controller_end_drive(struct epaper_controller *ctl);
 
 #endif

@@ -63,6 +63,8 @@
 #define SSD_POWER_ON_MS			95
 #define SSD_POWER_OFF_MS		140
 #define SSD_SENSE_MS			25
+/* Short, so that a chip whose supply comes back is not taken to have answered. */
+#define SSD_ANSWER_MS			5
 
 /**
  * struct ssd_variant - how the three chips differ
@@ -177,6 +179,26 @@ static void ssd_set_mode(struct epaper_controller *ctl, const struct epaper_upda
 		ssd_load_waveform(bus, update->waveform);
 }
 
+static void ssd_start_sensing(struct epaper_controller *ctl)
+{
+	ssd_activate(ctl, SSD_CLOCK_ON | SSD_SENSE_TEMPERATURE | SSD_LOAD_OTP_WAVEFORM |
+			  SSD_CLOCK_OFF);
+}
+
+/*
+ * BUSY also falls when the supply does, and a chip without one answers nothing.
+ * Polling could miss so short an answer.
+ */
+static void ssd_check_alive(struct epaper_controller *ctl)
+{
+	if (!ctl->bus.has_irq)
+		return;
+
+	ssd_start_sensing(ctl);
+	if (!epaper_chip_await(ctl, SSD_ANSWER_MS))
+		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
+}
+
 static void ssd_refresh(struct epaper_controller *ctl, const struct epaper_update *update)
 {
 	u8 sequence = SSD_CLOCK_ON | SSD_ANALOG_ON | SSD_DISPLAY;
@@ -201,6 +223,8 @@ static void ssd_refresh(struct epaper_controller *ctl, const struct epaper_updat
 	ssd_activate(ctl, sequence | (partial ? SSD_MODE_2 : SSD_ANALOG_OFF | SSD_CLOCK_OFF));
 	ctl->powered = partial;
 	epaper_chip_await_refresh(ctl, update);
+	if (!partial)
+		ssd_check_alive(ctl);
 }
 
 static bool ssd_power_on(struct epaper_controller *ctl)
@@ -234,8 +258,7 @@ static int ssd_read_millicelsius(struct epaper_controller *ctl)
 {
 	u8 answer[2] = { };
 
-	ssd_activate(ctl, SSD_CLOCK_ON | SSD_SENSE_TEMPERATURE | SSD_LOAD_OTP_WAVEFORM |
-			  SSD_CLOCK_OFF);
+	ssd_start_sensing(ctl);
 	epaper_chip_await(ctl, SSD_SENSE_MS);
 	epaper_bus_read(&ctl->bus, SSD_READ_TEMPERATURE, answer,
 			ssd_variant(ctl)->temperature_bytes);

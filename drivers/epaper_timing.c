@@ -33,3 +33,13 @@ bool epaper_timing_cut_short(struct epaper_timing *timing, unsigned int nominal_
 	/* A supply that sags when the booster starts does so every time. */
 	return took_ms < max(least_ms, nominal_ms / 8);
 }
+
+/* Judges the time of a power-off. A chip that is always that quick is doubted once. */
+bool epaper_timing_had_no_power(unsigned int *last_ms, unsigned int took_ms)
+{
+	unsigned int least_ms = min_t(unsigned int, *last_ms, EPAPER_QUICKEST_POWER_OFF_MS) / 4;
+
+	*last_ms = took_ms;
+
+	return took_ms < least_ms;
+}

@@ -6,6 +6,9 @@
 
 #include <linux/types.h>
 
+/* The UC8179's, as GxEPD2's author measured it. */
+#define EPAPER_QUICKEST_POWER_OFF_MS	40
+
 /* The last refresh of one kind; all zero before the first. */
 struct epaper_timing {
 	unsigned int last_ms;
@@ -26,5 +29,6 @@ static inline unsigned int epaper_deadline_ms(unsigned int nominal_ms)
 
 bool epaper_timing_cut_short(struct epaper_timing *timing, unsigned int nominal_ms,
 			     unsigned int took_ms, u64 now);
+bool epaper_timing_had_no_power(unsigned int *last_ms, unsigned int took_ms);
 
 #endif

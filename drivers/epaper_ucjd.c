@@ -104,9 +104,8 @@ void ucjd_drive(struct epaper_controller *ctl, const struct epaper_update *updat
 	ucjd_start(ctl, UCJD_REFRESH);
 	epaper_chip_await_refresh(ctl, update);
 
-	/* A chip with nothing to switch off has lost power since it was switched on. */
-	if (!stay_powered && !epaper_controller_set_power(ctl, false))
-		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
+	if (!stay_powered)
+		epaper_controller_end_drive(ctl);
 }
 
 /* BUSY stays active from here on. */

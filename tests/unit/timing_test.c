@@ -42,11 +42,22 @@ static void a_supply_that_always_sags_is_never_accepted(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, epaper_timing_cut_short(&timing, NOMINAL_MS, 100, 2000));
 }
 
+static void a_quick_power_off_is_doubted_only_once(struct kunit *test)
+{
+	unsigned int last_ms = EPAPER_QUICKEST_POWER_OFF_MS;
+
+	KUNIT_EXPECT_FALSE(test, epaper_timing_had_no_power(&last_ms, 900));
+	KUNIT_EXPECT_FALSE(test, epaper_timing_had_no_power(&last_ms, 40));
+	KUNIT_EXPECT_TRUE(test, epaper_timing_had_no_power(&last_ms, 2));
+	KUNIT_EXPECT_FALSE(test, epaper_timing_had_no_power(&last_ms, 2));
+}
+
 static struct kunit_case timing_cases[] = {
 	KUNIT_CASE(an_early_end_is_noticed),
 	KUNIT_CASE(quick_glass_is_doubted_only_once),
 	KUNIT_CASE(glass_may_warm_up_in_an_hour),
 	KUNIT_CASE(a_supply_that_always_sags_is_never_accepted),
+	KUNIT_CASE(a_quick_power_off_is_doubted_only_once),
 	{ }
 };
 
