@@ -22,7 +22,7 @@ bool epaper_timing_cut_short(struct epaper_timing *timing, unsigned int nominal_
 
 	if (!timing->last_ms)
 		least_ms = nominal_ms / 2;
-	else if (now - timing->last_at <= EPAPER_TIMING_FRESH_MS)
+	else if (now - timing->last_at <= EPAPER_TIMING_FRESH_MS && timing->last_ms <= nominal_ms)
 		least_ms = timing->last_ms * 3 / 4;
 	else
 		least_ms = min(nominal_ms, timing->last_ms) / 2;

@@ -26,12 +26,12 @@ static void quick_glass_is_doubted_only_once(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, epaper_timing_cut_short(&timing, NOMINAL_MS, 1200, HOUR_MS));
 }
 
-static void glass_may_warm_up_in_an_hour(struct kunit *test)
+static void one_slow_refresh_sets_no_standard(struct kunit *test)
 {
 	struct epaper_timing timing = { };
 
 	KUNIT_EXPECT_FALSE(test, epaper_timing_cut_short(&timing, NOMINAL_MS, 12000, 1000));
-	KUNIT_EXPECT_FALSE(test, epaper_timing_cut_short(&timing, NOMINAL_MS, 3000, HOUR_MS));
+	KUNIT_EXPECT_FALSE(test, epaper_timing_cut_short(&timing, NOMINAL_MS, 2000, 20000));
 }
 
 static void a_supply_that_always_sags_is_never_accepted(struct kunit *test)
@@ -55,7 +55,7 @@ static void a_quick_power_off_is_doubted_only_once(struct kunit *test)
 static struct kunit_case timing_cases[] = {
 	KUNIT_CASE(an_early_end_is_noticed),
 	KUNIT_CASE(quick_glass_is_doubted_only_once),
-	KUNIT_CASE(glass_may_warm_up_in_an_hour),
+	KUNIT_CASE(one_slow_refresh_sets_no_standard),
 	KUNIT_CASE(a_supply_that_always_sags_is_never_accepted),
 	KUNIT_CASE(a_quick_power_off_is_doubted_only_once),
 	{ }
