@@ -9,6 +9,8 @@
 /* A reset takes 32 ms at most, and reading a sensor less. */
 #define EPAPER_SHORT_DEADLINE_MS	1000
 #define EPAPER_SHORT_WORST_MS		100
+/* How late BUSY may rise. Any more, and a dead pin would leave the high voltage idle too long. */
+#define EPAPER_LATEST_RISE_MS		1000U
 
 static void epaper_sleep_idle(unsigned int ms)
 {
@@ -60,6 +62,13 @@ bool epaper_chip_await(struct epaper_controller *ctl, unsigned int nominal_ms)
 	return epaper_await(ctl, nominal_ms, epaper_worst_ms(nominal_ms));
 }
 
+/* The same for the high voltage's rise or fall, during which a command would be lost. */
+bool epaper_chip_await_power(struct epaper_controller *ctl, unsigned int nominal_ms)
+{
+	return epaper_await(ctl, nominal_ms,
+			    max(epaper_worst_ms(nominal_ms), EPAPER_LATEST_RISE_MS));
+}
+
 void epaper_chip_await_refresh(struct epaper_controller *ctl, const struct epaper_update *update)
 {
 	unsigned int nominal_ms = ctl->config->nominal_ms[update->mode];
@@ -73,7 +82,7 @@ void epaper_chip_await_refresh(struct epaper_controller *ctl, const struct epape
 
 	/* This one leaves the high voltage on, and a full one will follow a failure. */
 	if (update->mode == EPAPER_MODE_PARTIAL && ctl->powered)
-		worst_ms /= 2;
+		worst_ms = max(worst_ms / 2, EPAPER_LATEST_RISE_MS);
 
 	ctl->outcome.driven = true;
 	answered = epaper_await(ctl, nominal_ms, worst_ms);

@@ -142,6 +142,7 @@ void epaper_chip_upload_colour(struct epaper_controller *ctl, const struct epape
 
 void epaper_chip_await_idle(struct epaper_controller *ctl);
 bool epaper_chip_await(struct epaper_controller *ctl, unsigned int nominal_ms);
+bool epaper_chip_await_power(struct epaper_controller *ctl, unsigned int nominal_ms);
 void epaper_chip_await_refresh(struct epaper_controller *ctl, const struct epaper_update *update);
 
 #endif

@@ -230,13 +230,13 @@ static void ssd_refresh(struct epaper_controller *ctl, const struct epaper_updat
 static bool ssd_power_on(struct epaper_controller *ctl)
 {
 	ssd_activate(ctl, SSD_CLOCK_ON | SSD_ANALOG_ON);
-	return epaper_chip_await(ctl, SSD_POWER_ON_MS);
+	return epaper_chip_await_power(ctl, SSD_POWER_ON_MS);
 }
 
 static bool ssd_power_off(struct epaper_controller *ctl)
 {
 	ssd_activate(ctl, SSD_CLOCK_ON | SSD_ANALOG_OFF | SSD_CLOCK_OFF);
-	return epaper_chip_await(ctl, SSD_POWER_OFF_MS);
+	return epaper_chip_await_power(ctl, SSD_POWER_OFF_MS);
 }
 
 /* BUSY stays active from here on. */

@@ -73,7 +73,7 @@ bool ucjd_power_on(struct epaper_controller *ctl)
 	bool answered;
 
 	epaper_bus_command(&ctl->bus, UCJD_POWER_ON);
-	answered = epaper_chip_await(ctl, UCJD_POWER_ON_MS);
+	answered = epaper_chip_await_power(ctl, UCJD_POWER_ON_MS);
 
 	/* The JD79661 takes this only with the power on. */
 	if (ctl->config->external_sensor) {
@@ -87,7 +87,7 @@ bool ucjd_power_on(struct epaper_controller *ctl)
 bool ucjd_power_off(struct epaper_controller *ctl)
 {
 	ucjd_start(ctl, UCJD_POWER_OFF);
-	return epaper_chip_await(ctl, UCJD_POWER_OFF_MS);
+	return epaper_chip_await_power(ctl, UCJD_POWER_OFF_MS);
 }
 
 void ucjd_drive(struct epaper_controller *ctl, const struct epaper_update *update,
