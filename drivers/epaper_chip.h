@@ -71,6 +71,7 @@ struct epaper_chip_ops {
  * @ops: its family's
  * @variant: for the family's file alone
  * @max_width: sources
+ * @min_height: gates, if it cannot drive as few as the driver could
  * @max_height: gates
  * @narrow_width: sources from S8 on, if it has that mode
  * @palettes: a bit for each enum epaper_palette that it can drive
@@ -88,6 +89,7 @@ struct epaper_chip {
 	const struct epaper_chip_ops *ops;
 	const void *variant;
 	u16 max_width;
+	u16 min_height;
 	u16 max_height;
 	u16 narrow_width;
 	u8 palettes;

@@ -88,7 +88,8 @@ static int epaper_read_size(struct epaper_panel *panel, struct device *dev)
 		u16 *field;
 	} sizes[] = {
 		{ "panel-width", EPAPER_MIN_PIXELS, panel->chip->max_width, &panel->width },
-		{ "panel-height", EPAPER_MIN_PIXELS, panel->chip->max_height, &panel->height },
+		{ "panel-height", panel->chip->min_height ?: EPAPER_MIN_PIXELS,
+		  panel->chip->max_height, &panel->height },
 		{ "width-mm", 1, EPAPER_MAX_MM, &panel->width_mm },
 		{ "height-mm", 1, EPAPER_MAX_MM, &panel->height_mm },
 	};

@@ -293,6 +293,7 @@ static const struct epaper_chip_ops ssd_ops = {
 	.ops = &ssd_ops,						\
 	.palettes = BIT(EPAPER_PALETTE_BW) | BIT(EPAPER_PALETTE_BWR) |	\
 		    BIT(EPAPER_PALETTE_BWY),				\
+	.min_height = 16,						\
 	.max_write_hz = 20000000,					\
 	.max_read_hz = 2500000,						\
 	.reset_settle_ms = 10,						\
