@@ -128,8 +128,11 @@ static void epaper_controller_fall_asleep(struct epaper_controller *ctl)
 
 static void epaper_controller_make_safe(struct epaper_controller *ctl, enum epaper_fault fault)
 {
-	if (!ctl->awake)
+	/* The supply failed, so nothing reached the chip. */
+	if (!ctl->awake) {
+		ctl->powered = false;
 		return;
+	}
 
 	/* The chip's own way down is gentler than a reset, and the bus may work again. */
 	ctl->bus.error = 0;
