@@ -5,7 +5,7 @@ obj-m := epaper.o
 # In the order in which a frame passes through them.
 epaper-y := $(addprefix drivers/epaper_,$(addsuffix .o, \
 	drv panel config names sysfs debugfs hwmon \
-	kms plane prime console cursor \
+	kms plane dumb prime console cursor \
 	convert convert_dither image \
 	sched policy window \
 	controller await timing sense ram waveform \

@@ -23,6 +23,7 @@ static const struct drm_driver epaper_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &epaper_fops,
 	.dumb_create = drm_gem_dma_dumb_create,
+	.gem_create_object = epaper_dumb_create_object,
 	.gem_prime_import_sg_table = epaper_prime_import,
 	.debugfs_init = epaper_debugfs_init,
 	.name = "epaper",

@@ -46,6 +46,7 @@ extern const struct attribute_group epaper_sysfs_group;
 
 int epaper_hwmon_init(struct epaper_controller *ctl);
 void epaper_debugfs_init(struct drm_minor *minor);
+struct drm_gem_object *epaper_dumb_create_object(struct drm_device *drm, size_t size);
 struct drm_gem_object *epaper_prime_import(struct drm_device *drm,
 					   struct dma_buf_attachment *attach, struct sg_table *sgt);
 
