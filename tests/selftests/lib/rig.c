@@ -176,18 +176,24 @@ void rig_expect(const struct panel *p, const struct picture *picture)
 	free(glass);
 }
 
-void rig_snap(const struct panel *p, const char *name)
+void rig_save_picture(const struct picture *picture, const char *name)
 {
-	struct picture *glass = rig_glass(p);
 	char *path = text("/tmp/%s.inks", name);
 	int fd = must(creat(path, 0644), path);
 
-	dprintf(fd, "P5 %d %d 255\n", glass->width, glass->height);
-	must(write(fd, glass->inks, glass->width * glass->height), path);
+	dprintf(fd, "P5 %d %d 255\n", picture->width, picture->height);
+	must(write(fd, picture->inks, picture->width * picture->height), path);
 	close(fd);
 	if (shell("tar -c -C /tmp %s.inks >" RIG_PATH "/saved.tar", name))
 		fail("cannot save %s", path);
 	unlink(path);
+}
+
+void rig_snap(const struct panel *p, const char *name)
+{
+	struct picture *glass = rig_glass(p);
+
+	rig_save_picture(glass, name);
 	free(glass);
 }
 

@@ -26,7 +26,8 @@ struct picture *rig_glass(const struct panel *p);
 bool rig_shows(const struct panel *p, const struct picture *picture);
 /* Fails, and says where, unless the glass shows @picture. */
 void rig_expect(const struct panel *p, const struct picture *picture);
-/* Leaves NAME.png in the run's output directory. */
+/* These leave NAME.png in the run's output directory. */
+void rig_save_picture(const struct picture *picture, const char *name);
 void rig_snap(const struct panel *p, const char *name);
 
 /* Returns the rules broken so far, which then fail neither the test nor the run. */
