@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each usual client, on a black and white and on a colour panel. guest/ has the recipes."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from guest import BLACK, RED, WHITE, YELLOW, Guest, random_inks, share
+from host import TOP, PictureTest, encode
+from writers import pipe
+
+HERE = Path(__file__).parent
+DEBIAN = "--real-time", "--packages", HERE / "guest.list", "--memory", "1024"
+SECOND_CARD = "--module", "virtio_gpu", "--qemu=-device", "--qemu=virtio-gpu-pci"
+
+
+class Clients:
+    def boot(self, client, *options, name=None):
+        self.picture = random_inks(self.size, self.inks)
+        numbers = bytes(self.inks.index(pixel) for pixel in self.picture.getdata())
+        files = {
+            "picture.png": encode(self.picture, "PNG"),
+            "picture.xwd": pipe(encode(self.picture, "PPM"), "pnmtoxwd", "-directcolor"),
+            "picture.glass": numbers,
+            "other.png": encode(random_inks(self.size, self.inks, seed=2), "PNG"),
+            "60-epaper.rules": (TOP / "packaging/60-epaper.rules").read_bytes(),
+        }
+        return Guest(f"clients/{self.panel}/{name or client}", HERE / f"guest/{client}.sh", files,
+                     "--panel", self.panel, *options)
+
+    def check_colour_bars(self, glass):
+        """SMPTE bars: gray, yellow, cyan, green, magenta, red and blue; a white box below."""
+        width, height = self.size
+        bars = [glass[:height * 6 // 9, width * i // 7 + 1:width * (i + 1) // 7] for i in range(7)]
+        light = [1 - share(bars[i], BLACK) for i in (0, 2, 3, 4, 6)]
+        self.assertEqual(light, sorted(set(light), reverse=True))
+        self.assertEqual(share(glass[height * 7 // 9 + 1:, width // 5:width // 3], WHITE), 1)
+        if RED in self.inks:
+            self.assertGreater(share(bars[5], RED), 0.3)
+            self.assertGreater(share(bars[1], YELLOW), 0.3)
+            self.assertEqual(share(bars[0], RED) + share(bars[0], YELLOW), 0)
+
+    def test_modetest(self):
+        guest = self.boot("modetest")
+        bars, plain = guest.glass("legacy"), guest.glass("plain")
+        self.check_colour_bars(bars)
+        self.assertGreater(share(guest.glass("console"), BLACK), 0.95)
+        self.assert_close(guest.glass("atomic"), bars)
+
+        self.assertTrue(any(np.array_equal(guest.glass("flips"), frame) for frame in (bars, plain)))
+        self.assertGreater(int(guest.text("refreshes")), 0)
+        rate = float(re.search(r"freq: ([\d.]+)Hz", guest.text("flips.log"))[1])
+        self.assertTrue(5 < rate < 15, rate)
+
+    def test_fbcon(self):
+        guest = self.boot("fbcon", *DEBIAN)
+        self.assertRegex(guest.text("screen.txt"), r"\$ echo .* 42 +\$ ")
+        text = guest.glass("screen")
+        rows, columns, _ = text.shape
+        for step, expected in ("shell", text), ("inverted", 255 - text):
+            wrong = np.argwhere((guest.glass(step)[:rows, :columns] != expected).any(axis=2))
+            # Only the cursor's cell may differ.
+            self.assertLessEqual(len({(y // 8, x // 8) for y, x in wrong}), 1, step)
+
+    def test_pillow(self):
+        guest = self.boot("pillow", *DEBIAN)
+        for step in "picture", "later", "after-show":
+            self.assert_close(guest.glass(step), self.picture)
+
+    def check_window(self, guest):
+        """Returns the glass with the window open."""
+        self.assert_close(guest.glass("picture"), self.picture)
+        self.assert_close(guest.glass("closed"), self.picture)
+        return guest.glass("window")
+
+    def check_terminal(self, guest):
+        glass = self.check_window(guest)
+        self.assertEqual(share(glass[150:250, 60:120], BLACK), 1)
+
+    def test_xorg(self):
+        glass = self.check_window(self.boot("xorg", *DEBIAN))
+        box = 16, 32, 16 + 66, 32 + 66
+        window = glass[box[1]:box[3], box[0]:box[2]]
+        self.assertEqual(share(window, BLACK) + share(window, WHITE), 1)
+        self.assertGreater(share(window, WHITE), 0.6)
+        self.picture.paste(Image.fromarray(window.astype(np.uint8)), box)
+        self.assert_close(glass, self.picture)
+
+    def test_weston(self):
+        self.check_terminal(self.boot("weston", *DEBIAN))
+
+    def test_sway(self):
+        self.check_terminal(self.boot("sway", *DEBIAN))
+
+
+class BlackAndWhite(Clients, PictureTest):
+    panel, size, inks = "zjy128296-029eaamfgn", (128, 296), (BLACK, WHITE)
+
+    def test_sway_beside_a_second_card(self):
+        guest = self.boot("sway", *DEBIAN, *SECOND_CARD, name="sway-two-cards")
+        self.assertEqual(re.findall(r"card\d", guest.text("cards")), ["card0", "card1"])
+        self.check_terminal(guest)
+
+
+class Colour(Clients, PictureTest):
+    panel, size, inks = "e029a214", (128, 296), (BLACK, WHITE, RED, YELLOW)
