@@ -43,10 +43,11 @@ $(OUT)/%.o: %.c
 	$(CC) $(FLAGS) -c -o $@ $<
 
 # A line for each module that the emulator has
-$(OUT)/models.h: ../sim/model/modules.c
+$(OUT)/models.h: ../sim/model/modules.c Makefile
 	@mkdir -p $(@D)
 	../sim/modules >$@.tsv
-	awk '!/^#/ { id = $$1; gsub("-", "_", id); print "MODEL(" id ", \"" $$1 "\");" }' $@.tsv >$@
+	awk '!/^#/ { id = $$1; gsub("-", "_", id); \
+		print "FIXTURE_VARIANT_ADD(listed, " id ") { \"" $$1 "\" };" }' $@.tsv >$@
 
 $(OUT)/panels_test.o: $(OUT)/models.h
 

@@ -11,7 +11,7 @@
 
 PANEL_FIXTURE(format);
 FIXTURE_VARIANT(format) {
-	uint32_t fourcc;
+	u32 fourcc;
 	const char *model;	/* 122 pixels wide, with all the inks that the format can name */
 };
 
@@ -98,7 +98,7 @@ PANEL_TEST(format, dithers_a_gray_as_xrgb8888_does)
 	struct buffer b = { 128, 296, variant->fourcc };
 	struct rect all = { 0, 0, b.width, b.height };
 	/* What RGB565 makes of it is no longer quite neutral. */
-	uint32_t rgb = variant->fourcc == DRM_FORMAT_RGB565 ? 0x848684 : 0x848484;
+	u32 rgb = variant->fourcc == DRM_FORMAT_RGB565 ? 0x848684 : 0x848484;
 	struct picture *glass;
 	struct client c;
 

@@ -86,7 +86,10 @@ PANEL_TEST(console, a_key_is_one_partial_refresh)
 
 	before = rig_number(p, "refreshes");
 	bytes = rig_number(p, "ram_bytes");
-	console_print("x");
+	/* As on a machine whose other CPUs commit each piece as soon as it is drawn */
+	console_print(CONSOLE_CURSOR_OFF "x");
+	sleep_ms(1);
+	console_print(CONSOLE_CURSOR_ON);
 	panel_rest(p);
 	EXPECT_EQ(before + 1, rig_number(p, "refreshes"));
 	EXPECT_STREQ("partial", rig_status(p, "kind"));

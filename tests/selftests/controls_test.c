@@ -195,7 +195,7 @@ PANEL_TEST(orders, clear_passes_the_ration)
 PANEL_TEST(orders, wait_ends_with_the_refresh_or_its_timeout)
 {
 	struct scene s;
-	int64_t start;
+	s64 start;
 
 	scene_plug(&s, p, MODEL_RED);
 	EXPECT_EQ(0, panel_try_set(p, "wait", "1"));
@@ -305,7 +305,6 @@ PANEL_TEST(watching, tracepoints)
 {
 	char *trace, *frame;
 	struct scene s;
-	long long id;
 
 	scene_plug(&s, p, MODEL_OTP);
 	tracing_start("epaper");
@@ -316,12 +315,11 @@ PANEL_TEST(watching, tracepoints)
 
 	frame = strstr(trace, "epaper_frame: spi0.0 frame=");
 	ASSERT_NE(NULL, frame);
-	id = atoll(strchr(frame, '=') + 1);
+	frame = text("spi0.0 frame=%lld mode=partial", atoll(strchr(frame, '=') + 1));
 	EXPECT_EQ(3, count_of(trace, ": epaper_"));
-	EXPECT_EQ(1, count_of(trace, text("start: spi0.0 frame=%lld mode=partial pixels=%d windows=1",
-					  id, 24 * 16)));
-	EXPECT_EQ(1, count_of(trace, text("done: spi0.0 frame=%lld mode=partial busy_ms=%s error=none",
-					  id, panel_get(p, "last_refresh_ms"))));
+	EXPECT_EQ(1, count_of(trace, text("refresh_start: %s pixels=384 windows=1", frame)));
+	EXPECT_EQ(1, count_of(trace, text("refresh_done: %s busy_ms=%s error=none", frame,
+					  panel_get(p, "last_refresh_ms"))));
 }
 
 TEST_HARNESS_MAIN

@@ -91,7 +91,7 @@ PANEL_TEST(first, console_text)
 
 PANEL_TEST(first, probe_does_not_wait_for_the_glass)
 {
-	int64_t start;
+	s64 start;
 
 	panel_plug(p, variant->model, "", "");
 	panel_unbind(p);
@@ -131,12 +131,12 @@ PANEL_TEST(kms, one_of_each_object)
 
 PANEL_TEST(kms, formats_and_capabilities)
 {
-	static const uint32_t formats[] = {
+	static const u32 formats[] = {
 		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8,
 	};
 	drmModePlane *plane;
 	struct client c;
-	uint64_t value;
+	u64 value;
 
 	panel_open(p, MODEL_OTP);
 	client_open(&c, p);
@@ -151,25 +151,28 @@ PANEL_TEST(kms, formats_and_capabilities)
 	EXPECT_EQ(DRM_PRIME_CAP_IMPORT | DRM_PRIME_CAP_EXPORT, value);
 }
 
+#define RECTANGLES	"CRTC_X CRTC_Y CRTC_W CRTC_H SRC_X SRC_Y SRC_W SRC_H"
+
 PANEL_TEST(kms, no_private_properties)
 {
-	static const char standard[] =
-		"type FB_ID IN_FENCE_FD CRTC_ID CRTC_X CRTC_Y CRTC_W CRTC_H SRC_X SRC_Y SRC_W SRC_H "
-		"IN_FORMATS FB_DAMAGE_CLIPS ACTIVE MODE_ID OUT_FENCE_PTR VRR_ENABLED "
-		"EDID DPMS link-status non-desktop TILE";
+	static const char * const standard[] = {
+		"type FB_ID FB_DAMAGE_CLIPS IN_FENCE_FD IN_FORMATS CRTC_ID " RECTANGLES,
+		"ACTIVE MODE_ID OUT_FENCE_PTR VRR_ENABLED",
+		"CRTC_ID EDID DPMS link-status non-desktop TILE",
+	};
 	struct client c;
 
 	panel_open(p, MODEL_OTP);
 	client_open(&c, p);
 	for (int i = 0; i < 3; i++) {
-		uint32_t object = (uint32_t[]){ c.plane, c.crtc, c.connector }[i];
+		u32 objects[] = { c.plane, c.crtc, c.connector };
 		drmModeObjectProperties *all;
 
-		all = drmModeObjectGetProperties(c.fd, object, DRM_MODE_OBJECT_ANY);
-		for (uint32_t n = 0; n < all->count_props; n++) {
+		all = drmModeObjectGetProperties(c.fd, objects[i], DRM_MODE_OBJECT_ANY);
+		for (u32 n = 0; n < all->count_props; n++) {
 			const char *name = drmModeGetProperty(c.fd, all->props[n])->name;
 
-			EXPECT_TRUE(has_word(standard, name))
+			EXPECT_TRUE(has_word(standard[i], name))
 				TH_LOG("%s is not one of DRM's own", name);
 		}
 	}
@@ -222,7 +225,7 @@ PANEL_TEST(kms, commits_during_a_slow_refresh)
 	rig_await(p, "refreshing", 1, 10000);
 
 	for (int i = 0; i < 20; i++) {
-		int64_t start;
+		s64 start;
 
 		picture = panel_random_picture(p);
 		buffer_draw(&c.screen, picture, picture_area(picture));
@@ -244,7 +247,7 @@ PANEL_TEST(kms, commits_during_a_slow_refresh)
 PANEL_TEST(kms, atomic_flips_are_paced)
 {
 	struct scene s;
-	int64_t start;
+	s64 start;
 
 	scene_plug(&s, p, MODEL_OTP);
 	start = now_ms();
@@ -264,7 +267,7 @@ PANEL_TEST(kms, legacy_flips_are_paced)
 	struct picture *pictures[2];
 	struct buffer buffers[2];
 	struct client c;
-	int64_t start;
+	s64 start;
 
 	panel_plug(p, MODEL_RED, "", "");
 	client_open(&c, p);

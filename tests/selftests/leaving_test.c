@@ -121,7 +121,7 @@ static void expect_safe(const struct panel *p)
 PANEL_TEST(leaving, unbind_does_not_wait_for_the_ration)
 {
 	struct scene s;
-	int64_t begun;
+	s64 begun;
 
 	start(&s, p, variant, MODEL_RED);
 	scene_use_up_ration(&s);

@@ -82,7 +82,7 @@ FIXTURE_VARIANT(listed) {
 	const char *model;
 };
 
-#define MODEL(id, name)	FIXTURE_VARIANT_ADD(listed, id) { name }
+/* The Makefile writes a variant for each. */
 #include "models.h"
 
 /* The trace of a whole frame is long, and no test here reads it. */

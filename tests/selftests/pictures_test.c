@@ -8,7 +8,7 @@
 #define BAND_HEIGHT	32
 #define RAMP_BANDS	7
 
-static const uint32_t ramp[RAMP_BANDS] = {
+static const u32 ramp[RAMP_BANDS] = {
 	0x202020, 0x404040, 0x606060, 0x808080, 0xa0a0a0, 0xc0c0c0, 0xe0e0e0,
 };
 
@@ -23,7 +23,7 @@ static struct picture *await_glass(const struct panel *p)
 	return rig_glass(p);
 }
 
-static struct picture *show_bands(struct client *c, const struct panel *p, const uint32_t *colours,
+static struct picture *show_bands(struct client *c, const struct panel *p, const u32 *colours,
 				  int count)
 {
 	client_open(c, p);
@@ -40,7 +40,7 @@ static int share(const struct panel *p, const struct picture *glass, int index, 
 }
 
 /* Of a gray of sRGB, in thousandths */
-static int light(uint32_t rgb)
+static int light(u32 rgb)
 {
 	return 1000 * pow(((rgb & 0xff) / 255.0 + 0.055) / 1.055, 2.4);
 }
@@ -92,7 +92,7 @@ PANEL_TEST(dither, grays_rise_and_get_no_colour)
 PANEL_TEST(dither, colours_mix_or_turn_gray)
 {
 	enum { ORANGE, SKIN, BLUE, GREEN, COUNT };
-	static const uint32_t colours[COUNT] = { 0xff8000, 0xe0ac8a, 0x0000ff, 0x00ff00 };
+	static const u32 colours[COUNT] = { 0xff8000, 0xe0ac8a, 0x0000ff, 0x00ff00 };
 	struct picture *glass;
 	struct client c;
 

@@ -15,7 +15,7 @@ FIXTURE_VARIANT_ADD(power, red) { MODEL_RED, "" };
 FIXTURE_VARIANT_ADD(power, four) { MODEL_FOUR, "" };
 FIXTURE_VARIANT_ADD(power, uc8179) { "uc8179", "width=128 height=296", true };
 
-static int64_t ms_since_refresh(const struct panel *p)
+static s64 ms_since_refresh(const struct panel *p)
 {
 	return (now_ns() - rig_number(p, "refresh_end_ns")) / NS_PER_MS;
 }

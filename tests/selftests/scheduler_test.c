@@ -17,7 +17,7 @@ static long long fulls(const struct panel *p)
 	return rig_number(p, "refreshes_full");
 }
 
-static int64_t last_start_ms(const struct panel *p)
+static s64 last_start_ms(const struct panel *p)
 {
 	return rig_number(p, "refresh_start_ns") / NS_PER_MS;
 }
@@ -41,7 +41,7 @@ FIXTURE_VARIANT_ADD(mono, host) { MODEL_HOST, true };
 PANEL_TEST(mono, first_refresh_is_full_and_the_next_differential)
 {
 	struct scene s = { p };
-	int64_t start;
+	s64 start;
 
 	panel_plug(p, variant->model, "", "");
 	s.picture = client_start(&s.client, p);
@@ -178,7 +178,7 @@ FIXTURE_VARIANT_ADD(colour, four) { MODEL_FOUR };
 PANEL_TEST(colour, a_burst_settles_into_one_refresh)
 {
 	struct scene s;
-	int64_t last;
+	s64 last;
 
 	scene_plug(&s, p, variant->model);
 	for (int i = 0; i < 8; i++) {
@@ -196,7 +196,7 @@ PANEL_TEST(colour, a_burst_settles_into_one_refresh)
 PANEL_TEST(colour, endless_drawing_does_not_hold_the_glass_up)
 {
 	struct scene s;
-	int64_t first;
+	s64 first;
 
 	scene_plug(&s, p, variant->model);
 	first = now_ms();
@@ -210,7 +210,7 @@ PANEL_TEST(colour, endless_drawing_does_not_hold_the_glass_up)
 
 PANEL_TEST(colour, a_few_at_once_and_then_one_in_150_s)
 {
-	int64_t starts[6];
+	s64 starts[6];
 	struct scene s;
 
 	scene_plug(&s, p, variant->model);
@@ -221,7 +221,7 @@ PANEL_TEST(colour, a_few_at_once_and_then_one_in_150_s)
 	}
 	EXPECT_LT(starts[2] - starts[0], MINUTE_MS);
 	for (size_t i = 3; i < ARRAY_SIZE(starts); i++)
-		EXPECT_BETWEEN(-500, starts[i] - starts[0] - (int64_t)(i - 2) * RATION_MS, 500);
+		EXPECT_BETWEEN(-500, starts[i] - starts[0] - (s64)(i - 2) * RATION_MS, 500);
 
 	/* A long rest earns the same few again, and no more. */
 	sleep_ms(10 * RATION_MS);
@@ -233,7 +233,7 @@ PANEL_TEST(colour, the_ration_keeps_the_newest_frame)
 {
 	long long before;
 	struct scene s;
-	int64_t due;
+	s64 due;
 
 	scene_plug(&s, p, variant->model);
 	scene_use_up_ration(&s);
@@ -256,7 +256,7 @@ PANEL_FIXTURE(ration);
 PANEL_TEST(ration, can_be_lifted_for_a_waiting_frame)
 {
 	struct scene s;
-	int64_t start;
+	s64 start;
 
 	scene_plug(&s, p, MODEL_RED);
 	scene_use_up_ration(&s);
@@ -269,7 +269,7 @@ PANEL_TEST(ration, can_be_lifted_for_a_waiting_frame)
 PANEL_TEST(ration, can_be_put_on_black_and_white)
 {
 	struct scene s;
-	int64_t first;
+	s64 first;
 
 	scene_plug(&s, p, MODEL_OTP);
 	panel_set(p, "min_interval_ms", "20000");

@@ -35,7 +35,7 @@ static void draw_at_random(struct scene *s)
 
 static void choose_a_mode(const struct panel *p)
 {
-	static const char * const modes[] = { "auto", "auto", "partial", "partial", "fast", "full" };
+	static const char * const modes[] = { "auto", "partial", "partial", "fast", "full" };
 	const char *mode = modes[random_between(0, ARRAY_SIZE(modes) - 1)];
 
 	if (panel_has_mode(p, mode))
@@ -45,7 +45,7 @@ static void choose_a_mode(const struct panel *p)
 static void run_sequence(struct panel *p, const char *model, const char *options)
 {
 	struct scene s = { p };
-	uint64_t seed = random_bits();
+	u64 seed = random_bits();
 
 	panel_plug(p, model, text("board-trace=0 seed=%d %s", (int)(seed % 1000), options), "");
 	panel_set(p, "min_interval_ms", "0");
@@ -73,22 +73,15 @@ FIXTURE_VARIANT(differential) {
 	const char *model, *options;
 };
 
-#define RAM_VARIANTS(id, model, options)						\
-	FIXTURE_VARIANT_ADD(differential, id##_none) { model, options " ping-pong=none" }; \
-	FIXTURE_VARIANT_ADD(differential, id##_swap) { model, options " ping-pong=swap" }; \
-	FIXTURE_VARIANT_ADD(differential, id##_copy) { model, options " ping-pong=copy" }
-
-RAM_VARIANTS(otp, MODEL_OTP, "");
-RAM_VARIANTS(host, MODEL_HOST, "ram-origin=8");
-RAM_VARIANTS(narrow, "depg0213bn", "ram-origin=0 ram-counter=continue");
-RAM_VARIANTS(ssd1681, "gdeh0154d67", "reset-keeps=registers");
-RAM_VARIANTS(ssd1683, "ssd1683", "width=136 height=240");
-
-FIXTURE_VARIANT_ADD(differential, uc8179) { "uc8179", "width=136 height=240" };
+FIXTURE_VARIANT_ADD(differential, otp) { MODEL_OTP, "" };
+FIXTURE_VARIANT_ADD(differential, host) { MODEL_HOST, "ram-origin=8" };
+FIXTURE_VARIANT_ADD(differential, narrow) { "depg0213bn", "ram-origin=0 ram-counter=continue" };
+FIXTURE_VARIANT_ADD(differential, ssd1681) { "gdeh0154d67", "reset-keeps=registers" };
+FIXTURE_VARIANT_ADD(differential, ssd1683) { "ssd1683", "width=136 height=240" };
 
 static void run_with_and_without_ram(struct panel *p, const char *model, const char *options)
 {
-	uint64_t seed = 0;
+	u64 seed = 0;
 
 	/* A different sequence for each variant, and the same one each time */
 	for (const char *c = text("%s%s", model, options); *c; c++)
@@ -99,25 +92,43 @@ static void run_with_and_without_ram(struct panel *p, const char *model, const c
 	run_sequence(p, model, text("%s sleep-keeps-ram=0", options));
 }
 
-PANEL_TEST(differential, ends_with_the_last_frame)
+static void run_differential(struct panel *p, const FIXTURE_VARIANT(differential) * variant,
+			     const char *ping_pong)
 {
-	run_with_and_without_ram(p, variant->model, variant->options);
-	EXPECT_GT(rig_number(p, "refreshes_partial"), 0);
-	EXPECT_GT(panel_counter(p, "wakeups"), 1);
+	run_with_and_without_ram(p, variant->model,
+				 text("%s ping-pong=%s", variant->options, ping_pong));
+	if (!rig_number(p, "refreshes_partial") || panel_counter(p, "wakeups") < 2)
+		fail("the sequence had no partial refresh, or no sleep");
 }
 
-PANEL_FIXTURE(colour);
-FIXTURE_VARIANT(colour) {
+PANEL_TEST(differential, rams_left)
+{
+	run_differential(p, variant, "none");
+}
+
+PANEL_TEST(differential, rams_swapped)
+{
+	run_differential(p, variant, "swap");
+}
+
+PANEL_TEST(differential, rams_copied)
+{
+	run_differential(p, variant, "copy");
+}
+
+PANEL_FIXTURE(others);
+FIXTURE_VARIANT(others) {
 	const char *model, *options;
 };
 
-FIXTURE_VARIANT_ADD(colour, red) { MODEL_RED, "ram-origin=8" };
-FIXTURE_VARIANT_ADD(colour, yellow) { MODEL_YELLOW, "ram-origin=0 ram-counter=continue" };
-FIXTURE_VARIANT_ADD(colour, four) { MODEL_FOUR, "" };
-FIXTURE_VARIANT_ADD(colour, four_narrow) { "gdey0213f51", "reset-keeps=nothing" };
-FIXTURE_VARIANT_ADD(colour, uc8179) { "uc8179", "width=136 height=240 inks=bwr" };
+FIXTURE_VARIANT_ADD(others, red) { MODEL_RED, "ram-origin=8" };
+FIXTURE_VARIANT_ADD(others, yellow) { MODEL_YELLOW, "ram-origin=0 ram-counter=continue" };
+FIXTURE_VARIANT_ADD(others, four) { MODEL_FOUR, "" };
+FIXTURE_VARIANT_ADD(others, four_narrow) { "gdey0213f51", "reset-keeps=nothing" };
+FIXTURE_VARIANT_ADD(others, uc8179_bw) { "uc8179", "width=136 height=240" };
+FIXTURE_VARIANT_ADD(others, uc8179_bwr) { "uc8179", "width=136 height=240 inks=bwr" };
 
-PANEL_TEST(colour, ends_with_the_last_frame)
+PANEL_TEST(others, ends_with_the_last_frame)
 {
 	run_with_and_without_ram(p, variant->model, variant->options);
 }

@@ -72,7 +72,7 @@ static void measure_updates(struct scene *s, const char *name, int pause_ms, boo
 
 static void draw_for(struct scene *s, int ms)
 {
-	for (int64_t end = now_ms() + ms; now_ms() < end; sleep_ms(DRAW_EVERY_MS)) {
+	for (s64 end = now_ms() + ms; now_ms() < end; sleep_ms(DRAW_EVERY_MS)) {
 		draw_change(s);
 		commit_change(s);
 	}
@@ -176,7 +176,7 @@ static void measure_key(const struct panel *p, int keyboard, const char *name)
 		{ .type = EV_KEY, .code = KEY_X, .value = 0 }, { .type = EV_SYN },
 	};
 	long long before = rig_number(p, "refreshes");
-	int64_t start = now_ns();
+	s64 start = now_ns();
 
 	must(write(keyboard, stroke, sizeof(stroke)), "typing");
 	sleep_ms(600);

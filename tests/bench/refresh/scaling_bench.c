@@ -21,7 +21,7 @@ static const char * const series[][SIZES] = {
 	{ "epaper-2in9-bwr", "gdey042z98", "epd-7in5b-v2" },
 };
 
-static int64_t cpu_ns(void)
+static s64 cpu_ns(void)
 {
 	struct timespec used;
 
@@ -59,7 +59,7 @@ static void keep_least(double *figure, double value)
 static void measure_update(struct scene *s, struct rect area, double *commit, double *to_refresh)
 {
 	struct panel *p = s->panel;
-	int64_t start, cpu, wire;
+	s64 start, cpu, wire;
 
 	scene_scribble(s, area);
 	buffer_draw(&s->client.screen, s->picture, area);
@@ -102,7 +102,7 @@ int main(void)
 	struct panel *p = &panel;
 	bool all_met = true;
 
-	puts("Time (virtual ms) and memory (KiB), and each one's growth as a share of the pixels'.");
+	puts("Virtual ms and KiB, and the cost of a pixel against the smallest panel's.");
 	printf("%-21s %7s %13s %13s %13s %13s %13s\n", "panel", "pixels", "whole commit",
 	       "24x16 commit", "to refresh", "memory", "allocated");
 
@@ -117,10 +117,11 @@ int main(void)
 			printf("%-21s %3dx%3d", series[n][size], p->width, p->height);
 			for (int i = 0; i < FIGURES; i++) {
 				double per_pixel = figures[i] / (p->width * p->height);
+				double unit = i < MEMORY ? NS_PER_MS : 1024;
 
 				if (!size)
 					base[i] = per_pixel;
-				printf(" %7.2f %4.0f%%", figures[i] / (i < MEMORY ? NS_PER_MS : 1024),
+				printf(" %7.2f %4.0f%%", figures[i] / unit,
 				       100 * per_pixel / base[i]);
 				met &= per_pixel <= base[i] * (i < MEMORY ? TIME_SLACK : 1);
 			}
@@ -130,8 +131,8 @@ int main(void)
 	}
 
 	printf("Target: at most 100%% for memory, and %.0f%% for time.\n", 100 * TIME_SLACK);
-	puts("A commit is CPU time. \"To refresh\" is from a whole commit to the waveform's start,");
-	puts("less the time on the wire. \"Memory\" is the driver's own count; \"allocated\" is what");
+	puts("A commit is CPU time. To refresh: from a whole commit to the waveform's start,");
+	puts("less the time on the wire. Memory: the driver's own count. Allocated: what");
 	puts("kmalloc gave it for its images and buffers, rounding included.");
 	return !all_met;
 }

@@ -11,13 +11,13 @@
 
 #define FLIP_TIMEOUT_MS	5000
 
-uint32_t client_property(const struct client *c, uint32_t object, const char *name)
+u32 client_property(const struct client *c, u32 object, const char *name)
 {
 	drmModeObjectProperties *all = drmModeObjectGetProperties(c->fd, object,
 								  DRM_MODE_OBJECT_ANY);
-	uint32_t id = 0;
+	u32 id = 0;
 
-	for (uint32_t i = 0; all && !id && i < all->count_props; i++) {
+	for (u32 i = 0; all && !id && i < all->count_props; i++) {
 		struct drm_mode_get_property property = { .prop_id = all->props[i] };
 
 		must(drmIoctl(c->fd, DRM_IOCTL_MODE_GETPROPERTY, &property), "GetProperty");
@@ -73,8 +73,10 @@ int buffer_pixel_size(const struct buffer *b)
 
 int buffer_add_fb(const struct client *c, struct buffer *b)
 {
-	return drmModeAddFB2(c->fd, b->width, b->height, b->format, (uint32_t[4]){ b->handle },
-			     (uint32_t[4]){ b->pitch }, (uint32_t[4]){ b->offset }, &b->fb, 0);
+	u32 handles[4] = { b->handle }, pitches[4] = { b->pitch }, offsets[4] = { b->offset };
+
+	return drmModeAddFB2(c->fd, b->width, b->height, b->format, handles, pitches, offsets,
+			     &b->fb, 0);
 }
 
 void buffer_create(const struct client *c, struct buffer *b)
@@ -82,7 +84,7 @@ void buffer_create(const struct client *c, struct buffer *b)
 	struct drm_mode_create_dumb create = { .bpp = 8 };
 	struct drm_mode_map_dumb map = {};
 
-	b->pitch = b->pitch ?: (uint32_t)b->width * buffer_pixel_size(b);
+	b->pitch = b->pitch ?: (u32)b->width * buffer_pixel_size(b);
 	create.width = b->pitch;
 	create.height = b->height + (b->offset + b->pitch - 1) / b->pitch;
 	must(drmIoctl(c->fd, DRM_IOCTL_MODE_CREATE_DUMB, &create), "CreateDumb");
@@ -98,7 +100,7 @@ void buffer_create(const struct client *c, struct buffer *b)
 }
 
 /* R8 takes the green, so it is only right for grays. The top byte is left to the caller. */
-static uint32_t encode(const struct buffer *b, uint32_t rgb)
+static u32 encode(const struct buffer *b, u32 rgb)
 {
 	if (b->format == DRM_FORMAT_R8)
 		return rgb >> 8 & 0xff;
@@ -107,11 +109,11 @@ static uint32_t encode(const struct buffer *b, uint32_t rgb)
 	return rgb;
 }
 
-static void put_row(const struct buffer *b, int x, int y, int count, const uint8_t *inks,
-		    const uint32_t *values)
+static void put_row(const struct buffer *b, int x, int y, int count, const u8 *inks,
+		    const u32 *values)
 {
 	int size = buffer_pixel_size(b);
-	uint8_t *to = b->memory + b->offset + y * b->pitch + x * size;
+	u8 *to = b->memory + b->offset + y * b->pitch + x * size;
 
 	if (size == 4)
 		for (int i = 0; i < count; i++)
@@ -126,7 +128,7 @@ static void put_row(const struct buffer *b, int x, int y, int count, const uint8
 
 void buffer_draw(const struct buffer *b, const struct picture *picture, struct rect area)
 {
-	uint32_t values[INK_COUNT];
+	u32 values[INK_COUNT];
 
 	for (int ink = 0; ink < INK_COUNT; ink++)
 		values[ink] = encode(b, ink_rgb[ink]);
@@ -134,26 +136,26 @@ void buffer_draw(const struct buffer *b, const struct picture *picture, struct r
 		put_row(b, area.x, y, area.width, picture_at(picture, area.x, y), values);
 }
 
-void buffer_fill(const struct buffer *b, struct rect area, uint32_t rgb)
+void buffer_fill(const struct buffer *b, struct rect area, u32 rgb)
 {
-	uint8_t *zeroes = calloc(area.width, 1);
-	uint32_t value = encode(b, rgb);
+	u8 *zeroes = calloc(area.width, 1);
+	u32 value = encode(b, rgb);
 
 	for (int y = area.y; y < area.y + area.height; y++)
 		put_row(b, area.x, y, area.width, zeroes, &value);
 	free(zeroes);
 }
 
-static uint32_t create_blob(const struct client *c, const void *data, size_t size)
+static u32 create_blob(const struct client *c, const void *data, size_t size)
 {
-	uint32_t id;
+	u32 id;
 
 	must(drmModeCreatePropertyBlob(c->fd, data, size, &id), "CreatePropertyBlob");
 	return id;
 }
 
-static void add(const struct client *c, drmModeAtomicReq *request, uint32_t object,
-		const char *name, uint64_t value)
+static void add(const struct client *c, drmModeAtomicReq *request, u32 object,
+		const char *name, u64 value)
 {
 	drmModeAtomicAddProperty(request, object, client_property(c, object, name), value);
 }
@@ -172,7 +174,7 @@ static void add_modeset(const struct client *c, drmModeAtomicReq *request)
 	add(c, request, c->plane, "SRC_H", c->mode.vdisplay << 16);
 }
 
-static uint32_t create_damage(const struct client *c, const struct rect *clips, int count)
+static u32 create_damage(const struct client *c, const struct rect *clips, int count)
 {
 	struct drm_mode_rect rects[count];
 
@@ -183,9 +185,9 @@ static uint32_t create_damage(const struct client *c, const struct rect *clips, 
 }
 
 int client_commit(struct client *c, const struct buffer *b, const struct rect *clips, int count,
-		  uint32_t flags)
+		  u32 flags)
 {
-	uint32_t damage = count ? create_damage(c, clips, count) : 0;
+	u32 damage = count ? create_damage(c, clips, count) : 0;
 	drmModeAtomicReq *request = drmModeAtomicAlloc();
 	int ret;
 
@@ -222,8 +224,8 @@ int client_dirty(const struct client *c, const struct buffer *b, const struct re
 	drmModeClip rects[count + 1];
 
 	for (int i = 0; i < count; i++)
-		rects[i] = (drmModeClip){ clips[i].x, clips[i].y, clips[i].x + clips[i].width,
-					  clips[i].y + clips[i].height };
+		rects[i] = (struct drm_clip_rect){ clips[i].x, clips[i].y,
+			clips[i].x + clips[i].width, clips[i].y + clips[i].height };
 	return drmModeDirtyFB(c->fd, b->fb, count ? rects : NULL, count);
 }
 

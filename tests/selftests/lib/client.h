@@ -11,15 +11,15 @@
 
 struct buffer {
 	int width, height;
-	uint32_t format, pitch, offset;
-	uint32_t handle, fb;
-	uint8_t *memory;	/* the pixels start at @offset */
+	u32 format, pitch, offset;
+	u32 handle, fb;
+	u8 *memory;	/* the pixels start at @offset */
 	size_t size;
 };
 
 struct client {
 	int fd;
-	uint32_t connector, crtc, plane;
+	u32 connector, crtc, plane;
 	drmModeModeInfo mode;
 	bool active;
 	/* The corner of the source rectangle, for the next commit */
@@ -27,14 +27,14 @@ struct client {
 	/* An XRGB8888 buffer of the mode's size */
 	struct buffer screen;
 	struct {
-		uint32_t fb, clips, source_x, source_y;
+		u32 fb, clips, source_x, source_y;
 	} property;
 };
 
 void client_open(struct client *c, const struct panel *p);
 /* As an exit would */
 void client_close(struct client *c);
-uint32_t client_property(const struct client *c, uint32_t object, const char *name);
+u32 client_property(const struct client *c, u32 object, const char *name);
 
 /* Give width, height and format; pitch and offset are optional. */
 void buffer_create(const struct client *c, struct buffer *b);
@@ -43,11 +43,11 @@ int buffer_add_fb(const struct client *c, struct buffer *b);
 int buffer_pixel_size(const struct buffer *b);
 /* Copies @area of @picture to the same place in @b. */
 void buffer_draw(const struct buffer *b, const struct picture *picture, struct rect area);
-void buffer_fill(const struct buffer *b, struct rect area, uint32_t rgb);
+void buffer_fill(const struct buffer *b, struct rect area, u32 rgb);
 
 /* An atomic commit, which sets the mode first if need be. With no clips, all is damaged. */
 int client_commit(struct client *c, const struct buffer *b, const struct rect *clips, int count,
-		  uint32_t flags);
+		  u32 flags);
 int client_set_crtc(struct client *c, const struct buffer *b);
 int client_dirty(const struct client *c, const struct buffer *b, const struct rect *clips,
 		 int count);

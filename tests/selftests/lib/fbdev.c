@@ -73,7 +73,7 @@ static void draw_glyph(struct picture *picture, const struct console_font_op *fo
 		       int column, int row)
 {
 	int pitch = (font->width + 7) / 8;
-	const uint8_t *glyph = font->data + character * FONT_ROWS * pitch;
+	const u8 *glyph = font->data + character * FONT_ROWS * pitch;
 
 	for (unsigned int y = 0; y < font->height; y++)
 		for (unsigned int x = 0; x < font->width; x++)
@@ -84,7 +84,7 @@ static void draw_glyph(struct picture *picture, const struct console_font_op *fo
 
 struct picture *console_picture(const struct panel *p, const char *string)
 {
-	static uint8_t glyphs[FONT_GLYPHS * FONT_ROWS * FONT_COLUMNS / 8];
+	static u8 glyphs[FONT_GLYPHS * FONT_ROWS * FONT_COLUMNS / 8];
 	struct console_font_op font = {
 		.op = KD_FONT_OP_GET,
 		.width = FONT_COLUMNS,
@@ -104,7 +104,7 @@ struct picture *console_picture(const struct panel *p, const char *string)
 			column = 0;
 			row++;
 		} else {
-			draw_glyph(picture, &font, (uint8_t)*string, column++, row);
+			draw_glyph(picture, &font, (u8)*string, column++, row);
 		}
 	}
 	return picture;

@@ -186,11 +186,11 @@ void panel_rest(const struct panel *p)
 
 void panel_await(const struct panel *p, const char *name, const char *value, int timeout_ms)
 {
-	int64_t start = now_ms();
+	s64 start = now_ms();
 	char *actual;
 
 	while (strcmp(actual = panel_get(p, name), value)) {
-		int64_t waited = now_ms() - start;
+		s64 waited = now_ms() - start;
 
 		if (waited > timeout_ms)
 			fail("%s is %s, not %s, after %d ms", name, actual, value, timeout_ms);

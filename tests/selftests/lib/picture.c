@@ -6,7 +6,7 @@
 
 #include "picture.h"
 
-const uint32_t ink_rgb[INK_COUNT] = { 0x000000, 0xffffff, 0xff0000, 0xffff00, 0x555555, 0xaaaaaa };
+const u32 ink_rgb[INK_COUNT] = { 0x000000, 0xffffff, 0xff0000, 0xffff00, 0x555555, 0xaaaaaa };
 
 const char * const ink_names[INK_COUNT] = {
 	"black", "white", "red", "yellow", "dark-gray", "light-gray",
@@ -37,15 +37,15 @@ void picture_fill(struct picture *picture, struct rect area, enum ink ink)
 
 void picture_randomize(struct picture *picture, struct rect area, unsigned int inks)
 {
-	uint8_t choices[16];
-	uint64_t bits = 0;
+	u8 choices[16];
+	u64 bits = 0;
 
 	for (unsigned int i = 0, ink = 0; i < ARRAY_SIZE(choices); ink = (ink + 1) % INK_COUNT)
 		if (inks & INK_SET(ink))
 			choices[i++] = ink;
 
 	for (int y = area.y; y < area.y + area.height; y++) {
-		uint8_t *row = picture_at(picture, area.x, y);
+		u8 *row = picture_at(picture, area.x, y);
 
 		for (int x = 0; x < area.width; x++) {
 			bits = x % 16 ? bits >> 4 : random_bits();
@@ -57,7 +57,7 @@ void picture_randomize(struct picture *picture, struct rect area, unsigned int i
 void picture_invert(struct picture *picture, struct rect area)
 {
 	for (int y = area.y; y < area.y + area.height; y++) {
-		uint8_t *row = picture_at(picture, area.x, y);
+		u8 *row = picture_at(picture, area.x, y);
 
 		for (int x = 0; x < area.width; x++)
 			if (INKS_BW & INK_SET(row[x]))

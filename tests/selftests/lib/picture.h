@@ -13,7 +13,7 @@ enum ink { BLACK, WHITE, RED, YELLOW, DARK_GRAY, LIGHT_GRAY, INK_COUNT };
 #define INKS_BW		(INK_SET(BLACK) | INK_SET(WHITE))
 #define INKS_GRAY4	(INKS_BW | INK_SET(DARK_GRAY) | INK_SET(LIGHT_GRAY))
 
-extern const uint32_t ink_rgb[INK_COUNT];
+extern const u32 ink_rgb[INK_COUNT];
 extern const char * const ink_names[INK_COUNT];
 
 struct rect {
@@ -24,12 +24,12 @@ struct rect {
 
 struct picture {
 	int width, height;
-	uint8_t inks[];
+	u8 inks[];
 };
 
-static inline uint8_t *picture_at(const struct picture *picture, int x, int y)
+static inline u8 *picture_at(const struct picture *picture, int x, int y)
 {
-	return (uint8_t *)&picture->inks[y * picture->width + x];
+	return (u8 *)&picture->inks[y * picture->width + x];
 }
 
 static inline struct rect picture_area(const struct picture *picture)

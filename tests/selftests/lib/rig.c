@@ -45,9 +45,9 @@ void rig_set(const struct panel *p, const char *options)
 }
 
 /* FNV-1a */
-static uint64_t hash(const char *string)
+static u64 hash(const char *string)
 {
-	uint64_t value = 0xcbf29ce484222325;
+	u64 value = 0xcbf29ce484222325;
 
 	while (*string)
 		value = (value ^ *string++) * 0x100000001b3;
@@ -125,11 +125,11 @@ long long rig_number(const struct panel *p, const char *key)
 
 void rig_await(const struct panel *p, const char *key, long long value, int timeout_ms)
 {
-	int64_t start = now_ms();
+	s64 start = now_ms();
 	long long actual;
 
 	while ((actual = rig_number(p, key)) != value) {
-		int64_t waited = now_ms() - start;
+		s64 waited = now_ms() - start;
 
 		if (waited > timeout_ms)
 			fail("%s is %lld, not %lld, after %d ms", key, actual, value, timeout_ms);
@@ -249,7 +249,7 @@ char *rig_trace(const struct panel *p, long mark)
 	return read_trace(p, &mark);
 }
 
-int64_t rig_event_ns(const char *trace, const char *event)
+s64 rig_event_ns(const char *trace, const char *event)
 {
 	const char *found = strstr(trace, text(" %s\n", event));
 

@@ -38,7 +38,7 @@ void rig_check_rules(const struct panel *p);
 long rig_trace_mark(const struct panel *p);
 char *rig_trace(const struct panel *p, long mark);
 /* When the first line of @trace that has @event, such as "cmd 20", began */
-int64_t rig_event_ns(const char *trace, const char *event);
+s64 rig_event_ns(const char *trace, const char *event);
 
 /* For rig.c */
 void panel_close_at_exit(struct panel *p);

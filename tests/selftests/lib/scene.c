@@ -25,7 +25,7 @@ void scene_plug(struct scene *s, struct panel *p, const char *model)
 
 void scene_scribble(struct scene *s, struct rect area)
 {
-	uint8_t *corner = picture_at(s->picture, area.x, area.y);
+	u8 *corner = picture_at(s->picture, area.x, area.y);
 	enum ink old = *corner;
 
 	picture_randomize(s->picture, area, s->panel->inks);

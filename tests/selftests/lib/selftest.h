@@ -13,28 +13,27 @@
 #define PANEL_TEST_TIMEOUT_S	(2 * 60 * 60)
 
 /* A fixture that closes the test's panel. FIXTURE_VARIANT() may follow. */
-#define PANEL_FIXTURE(fixture)								\
-	FIXTURE(fixture) { struct panel panel; };					\
-	FIXTURE_SETUP(fixture)								\
+#define PANEL_FIXTURE(type)								\
+	FIXTURE(type) { struct panel panel; };						\
+	FIXTURE_SETUP(type)								\
 	{										\
 		skip_reasons_go_to(_metadata->results->reason,				\
 				   sizeof(_metadata->results->reason));			\
 	}										\
-	FIXTURE_TEARDOWN(fixture) { panel_close(&self->panel); }			\
-	FIXTURE_DATA(fixture)
+	FIXTURE_TEARDOWN(type) { panel_close(&self->panel); }				\
+	struct panel
 
-#define PANEL_TEST_BODY(fixture, name)							\
-	static void fixture##_##name##_body(struct __test_metadata *_metadata,		\
-					    struct panel *p,				\
-					    const FIXTURE_VARIANT(fixture) * variant)
+#define PANEL_TEST_PARAMETERS(type)							\
+	struct __test_metadata *_metadata, struct panel *p,				\
+	const FIXTURE_VARIANT(type) * variant
 
-#define PANEL_TEST_TIMEOUT(fixture, name, seconds)					\
-	PANEL_TEST_BODY(fixture, name);							\
-	TEST_F_TIMEOUT(fixture, name, seconds)						\
+#define PANEL_TEST_TIMEOUT(type, name, seconds)						\
+	static void type##_##name##_body(PANEL_TEST_PARAMETERS(type));			\
+	TEST_F_TIMEOUT(type, name, seconds)						\
 	{										\
-		fixture##_##name##_body(_metadata, &self->panel, variant);		\
+		type##_##name##_body(_metadata, &self->panel, variant);			\
 	}										\
-	PANEL_TEST_BODY(fixture, name)
+	static void type##_##name##_body(PANEL_TEST_PARAMETERS(type))
 
 /* The body has "p", a panel for panel_open() or panel_plug(), and "variant". */
 #define PANEL_TEST(fixture, name)	PANEL_TEST_TIMEOUT(fixture, name, PANEL_TEST_TIMEOUT_S)

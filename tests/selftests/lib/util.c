@@ -19,11 +19,12 @@
 static char *failure_context;
 static char *skip_reason;
 static size_t skip_reason_size;
-static uint64_t random_state;
+static u64 random_state;
 static int log_fd = -1;
 static char *log_text;
 
-#define FORMATTED(format) ({						\
+/* In a function whose last parameters are "format, ..." */
+#define FORMATTED ({							\
 	va_list args;							\
 	char *result;							\
 									\
@@ -36,12 +37,12 @@ static char *log_text;
 
 char *text(const char *format, ...)
 {
-	return FORMATTED(format);
+	return FORMATTED;
 }
 
 void note(const char *format, ...)
 {
-	char *rest = FORMATTED(format);
+	char *rest = FORMATTED;
 
 	while (rest)
 		fprintf(stderr, "# %s\n", strsep(&rest, "\n"));
@@ -49,14 +50,14 @@ void note(const char *format, ...)
 
 void context(const char *format, ...)
 {
-	failure_context = FORMATTED(format);
+	failure_context = FORMATTED;
 }
 
 void fail(const char *format, ...)
 {
 	if (failure_context)
 		note("%s:", failure_context);
-	note("%s", FORMATTED(format));
+	note("%s", FORMATTED);
 	exit(EXIT_FAILURE);
 }
 
@@ -114,7 +115,7 @@ long long number(const char *digits)
 	long long value = strtoll(digits, &end, 10);
 
 	if (end == digits || *end)
-		fail("\"%s\" is not a number", digits);
+		fail("\"%s\" is not an integer", digits);
 	return value;
 }
 
@@ -188,12 +189,12 @@ void write_file(const char *path, const char *value)
 
 int shell(const char *format, ...)
 {
-	int status = must(system(FORMATTED(format)), "system");
+	int status = must(system(FORMATTED), "system");
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-int64_t now_ns(void)
+s64 now_ns(void)
 {
 	struct timespec now;
 
@@ -201,12 +202,12 @@ int64_t now_ns(void)
 	return now.tv_sec * 1000 * NS_PER_MS + now.tv_nsec;
 }
 
-int64_t now_ms(void)
+s64 now_ms(void)
 {
 	return now_ns() / NS_PER_MS;
 }
 
-void sleep_ms(int64_t ms)
+void sleep_ms(s64 ms)
 {
 	struct timespec left = { ms / 1000, ms % 1000 * NS_PER_MS };
 
@@ -214,15 +215,15 @@ void sleep_ms(int64_t ms)
 		;
 }
 
-void random_seed(uint64_t seed)
+void random_seed(u64 seed)
 {
 	random_state = seed;
 }
 
 /* SplitMix64 */
-uint64_t random_bits(void)
+u64 random_bits(void)
 {
-	uint64_t z;
+	u64 z;
 
 	random_state += 0x9e3779b97f4a7c15;
 	z = random_state;
@@ -250,7 +251,7 @@ char *kernel_log(void)
 	ssize_t length;
 
 	if (log_fd < 0)
-		fail("kernel_log() needs a kernel_log_mark()");
+		fail("the log has no mark to start from");
 
 	/* A record is "fields;message\n", then lines of metadata. */
 	while ((length = read(log_fd, record, sizeof(record) - 1)) > 0) {

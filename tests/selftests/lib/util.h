@@ -10,30 +10,33 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#ifndef __printf
-#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
-#endif
-#ifndef __noreturn
-#define __noreturn	__attribute__((__noreturn__))
-#endif
+#include <linux/types.h>
+
+typedef __u8 u8;
+typedef __u32 u32;
+typedef __UINT64_TYPE__ u64;
+typedef __INT64_TYPE__ s64;
+
+#define FORMAT_CHECKED	__attribute__((__format__(__printf__, 1, 2)))
+
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #endif
 
 #define NS_PER_MS	1000000LL
 
-__printf(1, 2) __noreturn void fail(const char *format, ...);
+FORMAT_CHECKED _Noreturn void fail(const char *format, ...);
 /* What fail() says first, from here on */
-__printf(1, 2) void context(const char *format, ...);
-__noreturn void skip(const char *reason);
+FORMAT_CHECKED void context(const char *format, ...);
+_Noreturn void skip(const char *reason);
 void skip_reasons_go_to(char *buffer, size_t size);
-__printf(1, 2) void note(const char *format, ...);
+FORMAT_CHECKED void note(const char *format, ...);
 
 /* Returns @result unless it is negative, in which case errno says why @what failed. */
 long must(long result, const char *what);
 
 /* The strings that this library returns last as long as the test's process. */
-__printf(1, 2) char *text(const char *format, ...);
+FORMAT_CHECKED char *text(const char *format, ...);
 bool has_word(const char *list, const char *word);
 unsigned int count_of(const char *haystack, const char *needle);
 /* In "key value" lines */
@@ -50,16 +53,16 @@ char *read_file(const char *path);
 int try_write_file(const char *path, const char *value);
 void write_file(const char *path, const char *value);
 /* Runs a shell command, and returns its exit status. */
-__printf(1, 2) int shell(const char *format, ...);
+FORMAT_CHECKED int shell(const char *format, ...);
 
 /* CLOCK_MONOTONIC, which is also the clock of the rig's status and trace */
-int64_t now_ns(void);
-int64_t now_ms(void);
-void sleep_ms(int64_t ms);
+s64 now_ns(void);
+s64 now_ms(void);
+void sleep_ms(s64 ms);
 
 /* Every test starts from the same seed. */
-void random_seed(uint64_t seed);
-uint64_t random_bits(void);
+void random_seed(u64 seed);
+u64 random_bits(void);
 /* Both ends included */
 int random_between(int low, int high);
 
