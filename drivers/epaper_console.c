@@ -26,6 +26,11 @@ static struct epaper *epaper_of_fb(struct fb_info *info)
 	return to_epaper(helper->dev);
 }
 
+bool epaper_console_owns(const struct epaper_console *console, const struct drm_framebuffer *fb)
+{
+	return epaper_fbdev_info(console->drm) && fb == console->drm->fb_helper->fb;
+}
+
 /* Whether a commit of @fb should reach the glass. */
 bool epaper_console_admits(struct epaper_console *console, const struct drm_framebuffer *fb)
 {
@@ -34,7 +39,7 @@ bool epaper_console_admits(struct epaper_console *console, const struct drm_fram
 	if (!info)
 		return true;
 
-	if (fb == console->drm->fb_helper->fb)
+	if (epaper_console_owns(console, fb))
 		return READ_ONCE(console->enabled) &&
 		       (READ_ONCE(info->fbcon_par) || READ_ONCE(console->claimed));
 

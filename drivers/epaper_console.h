@@ -42,6 +42,7 @@ void epaper_console_attach(struct epaper_console *console);
 void epaper_console_detach(struct epaper_console *console);
 void epaper_console_enable(struct epaper_console *console, bool enabled);
 void epaper_console_flush(struct epaper_console *console);
+bool epaper_console_owns(const struct epaper_console *console, const struct drm_framebuffer *fb);
 bool epaper_console_admits(struct epaper_console *console, const struct drm_framebuffer *fb);
 
 #endif

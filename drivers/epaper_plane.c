@@ -100,7 +100,8 @@ static void epaper_plane_show(struct epaper *epaper, struct drm_plane_state *old
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 
 	kms->showing = true;
-	epaper_sched_submit(&epaper->sched, &kms->canvas);
+	epaper_sched_submit(&epaper->sched, &kms->canvas,
+			    epaper_console_owns(&epaper->console, fb));
 }
 
 static void epaper_plane_hide(struct epaper *epaper)

@@ -13,6 +13,9 @@
 /* Long enough for the console to take over from a client that exits. */
 #define EPAPER_BLANK_DELAY_MS		250
 
+/* For a key, fbcon takes the cursor away, draws the letter, and puts the cursor back. */
+#define EPAPER_GATHER_MS		5
+
 #define EPAPER_RETRY_MS			1000
 #define EPAPER_MAX_RETRY_SHIFT		5
 /* Retries that get as far as the waveform wear the glass. */
@@ -61,6 +64,13 @@ void epaper_policy_drawn(struct epaper_policy *policy, bool changed, bool gray, 
 	policy->changed = changed;
 	policy->gray = gray;
 	policy->blanking = false;
+	policy->piecemeal = false;
+}
+
+/* The picture just drawn may be half done: an fbdev has no way to say that it is complete. */
+void epaper_policy_piecemeal(struct epaper_policy *policy)
+{
+	policy->piecemeal = true;
 }
 
 /* The picture just drawn is the white of a screen that went off. */
@@ -121,6 +131,8 @@ u64 epaper_policy_refresh_at(const struct epaper_policy *policy)
 	if (policy->colour)
 		at = max(at, min(policy->last_drawn + EPAPER_SETTLE_MS,
 				 policy->first_drawn + EPAPER_MAX_SETTLE_MS));
+	if (policy->piecemeal)
+		at = max(at, policy->first_drawn + EPAPER_GATHER_MS);
 	if (policy->blanking)
 		at = max(at, policy->last_drawn + EPAPER_BLANK_DELAY_MS);
 	/* Whoever draws something new should not sit out a long back-off. */

@@ -77,6 +77,7 @@ struct epaper_outcome {
  * @owed: a refresh is due even if it does not
  * @urgent: and without settling or the ration
  * @blanking: the wanted picture is the white of a screen that went off
+ * @piecemeal: more of the wanted picture may follow at once
  * @trusted: the glass is fit for a partial refresh
  * @needs_check: the controller has not answered yet, or has stopped answering
  * @powered: the high voltage is on
@@ -101,6 +102,7 @@ struct epaper_policy {
 	bool owed;
 	bool urgent;
 	bool blanking;
+	bool piecemeal;
 	bool trusted;
 	bool needs_check;
 	bool powered;
@@ -120,6 +122,7 @@ void epaper_policy_configure(struct epaper_policy *policy,
 			     const struct epaper_settings *settings, u64 now);
 
 void epaper_policy_drawn(struct epaper_policy *policy, bool changed, bool gray, u64 now);
+void epaper_policy_piecemeal(struct epaper_policy *policy);
 void epaper_policy_blanked(struct epaper_policy *policy);
 void epaper_policy_demand(struct epaper_policy *policy);
 void epaper_policy_resumed(struct epaper_policy *policy);

@@ -171,13 +171,16 @@ static void epaper_sched_whiten(struct epaper_sched *sched)
 }
 
 /* Copies @frame and returns. One that changes nothing does not even wake the worker. */
-void epaper_sched_submit(struct epaper_sched *sched, const struct epaper_image *frame)
+void epaper_sched_submit(struct epaper_sched *sched, const struct epaper_image *frame,
+			 bool piecemeal)
 {
 	mutex_lock(&sched->lock);
 	sched->status.stats.commits++;
 	if (!sched->policy.has_picture || !epaper_image_equal(&sched->wanted, frame)) {
 		epaper_image_copy(&sched->wanted, frame);
 		epaper_sched_drawn(sched);
+		if (piecemeal)
+			epaper_policy_piecemeal(&sched->policy);
 		epaper_sched_update(sched);
 	}
 	mutex_unlock(&sched->lock);

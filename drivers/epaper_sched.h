@@ -99,7 +99,8 @@ void epaper_sched_suspend(struct epaper_sched *sched);
 void epaper_sched_finish(struct epaper_sched *sched, bool whiten);
 void epaper_sched_abandon(struct epaper_sched *sched);
 
-void epaper_sched_submit(struct epaper_sched *sched, const struct epaper_image *frame);
+void epaper_sched_submit(struct epaper_sched *sched, const struct epaper_image *frame,
+			 bool piecemeal);
 void epaper_sched_blank(struct epaper_sched *sched);
 void epaper_sched_demand(struct epaper_sched *sched, bool whiten);
 void epaper_sched_configure(struct epaper_sched *sched, const struct epaper_settings *settings);
