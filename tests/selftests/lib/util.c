@@ -13,9 +13,6 @@
 
 #include "util.h"
 
-/* kselftest's exit codes */
-#define EXIT_SKIP	4
-
 static char *failure_context;
 static char *skip_reason;
 static size_t skip_reason_size;
@@ -58,7 +55,7 @@ void fail(const char *format, ...)
 	if (failure_context)
 		note("%s:", failure_context);
 	note("%s", FORMATTED);
-	exit(EXIT_FAILURE);
+	exit(KSFT_FAIL);
 }
 
 void skip_reasons_go_to(char *buffer, size_t size)
@@ -70,7 +67,7 @@ void skip_reasons_go_to(char *buffer, size_t size)
 void skip(const char *reason)
 {
 	snprintf(skip_reason, skip_reason_size, "%s", reason);
-	exit(EXIT_SKIP);
+	exit(KSFT_SKIP);
 }
 
 long must(long result, const char *what)

@@ -10,6 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <kselftest.h>
 #include <linux/types.h>
 
 typedef __u8 u8;
@@ -17,26 +18,20 @@ typedef __u32 u32;
 typedef __UINT64_TYPE__ u64;
 typedef __INT64_TYPE__ s64;
 
-#define FORMAT_CHECKED	__attribute__((__format__(__printf__, 1, 2)))
-
-#ifndef ARRAY_SIZE
-#define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
-#endif
-
 #define NS_PER_MS	1000000LL
 
-FORMAT_CHECKED _Noreturn void fail(const char *format, ...);
+__printf(1, 2) _Noreturn void fail(const char *format, ...);
 /* What fail() says first, from here on */
-FORMAT_CHECKED void context(const char *format, ...);
+__printf(1, 2) void context(const char *format, ...);
 _Noreturn void skip(const char *reason);
 void skip_reasons_go_to(char *buffer, size_t size);
-FORMAT_CHECKED void note(const char *format, ...);
+__printf(1, 2) void note(const char *format, ...);
 
 /* Returns @result unless it is negative, in which case errno says why @what failed. */
 long must(long result, const char *what);
 
 /* The strings that this library returns last as long as the test's process. */
-FORMAT_CHECKED char *text(const char *format, ...);
+__printf(1, 2) char *text(const char *format, ...);
 bool has_word(const char *list, const char *word);
 unsigned int count_of(const char *haystack, const char *needle);
 /* In "key value" lines */
@@ -53,7 +48,7 @@ char *read_file(const char *path);
 int try_write_file(const char *path, const char *value);
 void write_file(const char *path, const char *value);
 /* Runs a shell command, and returns its exit status. */
-FORMAT_CHECKED int shell(const char *format, ...);
+__printf(1, 2) int shell(const char *format, ...);
 
 /* CLOCK_MONOTONIC, which is also the clock of the rig's status and trace */
 s64 now_ns(void);
