@@ -99,8 +99,9 @@ void rig_plug(struct panel *p, const char *model, const char *options, const cha
 	/* The regulator probes asynchronously, so the panel's probe may have been deferred. */
 	if (!panel_is_bound(p))
 		sleep_ms(DEFERRED_PROBE_MS);
-	/* This takes the device's lock, and so outlasts a probe that is under way. */
-	panel_get(p, "driver_override");
+	/* This fails, but only once it has the lock that a probe under way holds. */
+	if (panel_is_bound(p))
+		try_write_file(DRIVER_PATH "/bind", basename(p->device));
 }
 
 void rig_unplug(struct panel *p)
