@@ -47,6 +47,8 @@ install-driver:
 	install -D -m 644 -t $(dkms_source) dkms.conf Kbuild
 	install -D -m 644 -t $(dkms_source)/drivers $(driver_sources)
 	install -D -m 644 -t $(manual) Documentation/*.md
+	install -D -m 644 -t $(manual)/ABI/testing Documentation/ABI/testing/*
+	install -D -m 644 -t $(manual)/gallery Documentation/gallery/*
 	install -D -m 644 -t $(shared_data) packaging/72-epaper-no-desktop.rules
 	dtc -@ -q -I dts -O dtb -o $(shared_data)/epaper.dtbo overlays/epaper-overlay.dts
 	chmod 644 $(shared_data)/epaper.dtbo
