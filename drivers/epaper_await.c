@@ -74,7 +74,6 @@ void epaper_chip_await_refresh(struct epaper_controller *ctl, const struct epape
 	unsigned int nominal_ms = ctl->config->nominal_ms[update->mode];
 	struct epaper_timing *timing = &ctl->timing[update->mode][ctl->was_powered];
 	unsigned int worst_ms = epaper_worst_ms(nominal_ms);
-	ktime_t start = ktime_get_boottime(), end;
 	bool answered;
 
 	if (ctl->bus.error)
@@ -86,13 +85,12 @@ void epaper_chip_await_refresh(struct epaper_controller *ctl, const struct epape
 
 	ctl->outcome.driven = true;
 	answered = epaper_await(ctl, nominal_ms, worst_ms);
-	end = ktime_get_boottime();
-	ctl->outcome.busy_ms = answered ? ktime_ms_delta(end, start) : 0;
+	ctl->outcome.busy_ms = answered ? epaper_bus_busy_ms(&ctl->bus) : 0;
 
 	if (!answered)
 		epaper_controller_fail(ctl, EPAPER_FAULT_BUSY_SILENT, -ETIMEDOUT);
 	else if (!ctl->bus.error &&
 		 epaper_timing_cut_short(timing, nominal_ms, ctl->outcome.busy_ms,
-					 ktime_to_ms(end)))
+					 ktime_to_ms(ktime_get_boottime())))
 		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
 }

@@ -138,8 +138,15 @@ void epaper_bus_put(struct epaper_bus *bus, u8 byte)
 	bus->buffer[bus->queued++] = byte;
 }
 
+/* Wraps, but is written in one piece on any CPU. */
+static u32 epaper_bus_now_us(void)
+{
+	return ktime_to_us(ktime_get());
+}
+
 void epaper_bus_begin(struct epaper_bus *bus, u8 command)
 {
+	WRITE_ONCE(bus->rose_us, epaper_bus_now_us());
 	bus->edges_before = atomic_read(&bus->edges);
 	bus->has_command = true;
 	epaper_bus_put(bus, command);
@@ -333,6 +340,8 @@ static bool epaper_bus_wait(struct epaper_bus *bus, bool busy, unsigned int time
 			wait_event_idle_timeout(bus->edge_wait, epaper_bus_edges(bus) != edges,
 						usecs_to_jiffies(timeout_us - waited_us));
 		} else {
+			if (busy)
+				bus->rose_us = ktime_to_us(start) + waited_us;
 			/* Adds 1/64 at most to an operation of any length. */
 			poll_us = clamp_t(s64, waited_us >> 6, EPAPER_POLL_MIN_US,
 					  EPAPER_POLL_MAX_US);
@@ -352,10 +361,18 @@ bool epaper_bus_wait_idle(struct epaper_bus *bus, unsigned int timeout_ms)
 	return epaper_bus_wait(bus, false, timeout_ms);
 }
 
+/* Since BUSY rose for the last command. A task that is held up makes this longer, not shorter. */
+unsigned int epaper_bus_busy_ms(const struct epaper_bus *bus)
+{
+	return (epaper_bus_now_us() - READ_ONCE(bus->rose_us)) / USEC_PER_MSEC;
+}
+
 static irqreturn_t epaper_bus_busy_edge(int irq, void *data)
 {
 	struct epaper_bus *bus = data;
 
+	if (!epaper_bus_edges(bus))
+		WRITE_ONCE(bus->rose_us, epaper_bus_now_us());
 	atomic_inc(&bus->edges);
 	wake_up(&bus->edge_wait);
 

@@ -30,6 +30,7 @@
  * @has_irq: BUSY interrupts, and is not polled
  * @edges: of BUSY
  * @edges_before: @edges at the last command, reset or rest
+ * @rose_us: the first edge after the last command or, if polled, the last look before it
  * @edge_wait: woken at each edge
  * @reset_timer: ends the reset pulse
  * @reset_done: and says so
@@ -52,6 +53,7 @@ struct epaper_bus {
 	bool has_irq;
 	atomic_t edges;
 	unsigned int edges_before;
+	u32 rose_us;
 	wait_queue_head_t edge_wait;
 
 	struct hrtimer reset_timer;
@@ -90,5 +92,6 @@ void epaper_bus_rest(struct epaper_bus *bus);
 bool epaper_bus_pulsed_at_rest(const struct epaper_bus *bus);
 bool epaper_bus_wait_started(struct epaper_bus *bus, unsigned int timeout_ms);
 bool epaper_bus_wait_idle(struct epaper_bus *bus, unsigned int timeout_ms);
+unsigned int epaper_bus_busy_ms(const struct epaper_bus *bus);
 
 #endif

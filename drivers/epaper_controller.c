@@ -54,13 +54,11 @@ bool epaper_controller_set_power(struct epaper_controller *ctl, bool on)
 /* After a refresh. A chip with nothing to switch off has lost power since it began. */
 void epaper_controller_end_drive(struct epaper_controller *ctl)
 {
-	ktime_t start = ktime_get();
-
 	if (!ctl->powered)
 		return;
 
 	if (!epaper_controller_set_power(ctl, false) ||
-	    epaper_timing_had_no_power(&ctl->power_off_ms, ktime_ms_delta(ktime_get(), start)))
+	    epaper_timing_had_no_power(&ctl->power_off_ms, epaper_bus_busy_ms(&ctl->bus)))
 		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
 }
 

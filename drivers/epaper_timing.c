@@ -37,7 +37,7 @@ bool epaper_timing_cut_short(struct epaper_timing *timing, unsigned int nominal_
 /* Judges the time of a power-off. A chip that is always that quick is doubted once. */
 bool epaper_timing_had_no_power(unsigned int *last_ms, unsigned int took_ms)
 {
-	unsigned int least_ms = min_t(unsigned int, *last_ms, EPAPER_QUICKEST_POWER_OFF_MS) / 4;
+	unsigned int least_ms = min_t(unsigned int, *last_ms, EPAPER_QUICKEST_POWER_OFF_MS) / 2;
 
 	*last_ms = took_ms;
 
