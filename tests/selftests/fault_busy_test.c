@@ -156,4 +156,15 @@ PANEL_TEST(busy, no_panel)
 	expect_fault_until(&t, &busy_silent, "absent=0");
 }
 
+/* Its power-up moves BUSY, at a time when the driver would still take that for a late answer. */
+PANEL_TEST(busy, panel_plugged_in_during_the_wait_for_busy)
+{
+	struct trial t;
+
+	trial_plug(&t, p, variant->module, "absent=1", "");
+	sleep_ms(2 * variant->module->full_ms);
+	rig_set(p, "absent=0");
+	trial_await_glass(&t);
+}
+
 TEST_HARNESS_MAIN

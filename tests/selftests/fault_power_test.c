@@ -177,6 +177,18 @@ PANEL_TEST(stream, power_lost_in_a_partial_refresh)
 	}
 }
 
+PANEL_TEST(stream, power_lost_late_and_back_during_the_power_off)
+{
+	struct trial t;
+
+	trial_start(&t, p, variant->module, "power-loss-for=900", "");
+	trial_show(&t, "partial");
+	panel_rest(p);
+	lose_power_at(p, last_waveform_ms(p), 95);
+	trial_draw(&t);
+	trial_expect_recovery(&t, &interrupted);
+}
+
 PANEL_TEST(stream, power_lost_between_two_partial_refreshes)
 {
 	struct trial t;

@@ -141,7 +141,8 @@ static const struct bad_node bad_nodes[] = {
 	{ &small_ssd1680, "firmware-name = \"a\"; firmware-mode = \"auto\";",
 	  "firmware-mode cannot be \"auto\"" },
 	{ &small_ssd1680, "column-offset = <4>;", "column-offset must be a multiple of 8" },
-	{ &small_ssd1680, "column-offset = <120>;", "column-offset must be a number from 0 to 116" },
+	{ &small_ssd1680, "column-offset = <120>;",
+	  "column-offset must be a number from 0 to 116" },
 	{ &small_jd79661, "column-offset = <8>;", "the jd79661 takes no column-offset" },
 	{ &small_ssd1680, "/delete-property/ panel-width;", "unknown panel: name a listed one" },
 	{ &small_ssd1680, "/delete-property/ height-mm;", "height-mm must be a number" },
@@ -176,7 +177,7 @@ PANEL_TEST(probe, refuses_a_bad_node_with_the_reason)
 
 PANEL_TEST(probe, refuses_a_host_that_cannot_send_a_word)
 {
-	const struct bad_node node = { &small_ssd1680, WITHOUT_DC, "cannot send two bytes at once" };
+	const struct bad_node node = { &small_ssd1680, WITHOUT_DC, "cannot send two bytes" };
 
 	expect_refusal(p, &node, "board-max-transfer=1");
 }

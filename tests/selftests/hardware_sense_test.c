@@ -14,7 +14,7 @@
 FAMILY_FIXTURE(sense);
 MODULE_VARIANT(sense, small_ssd1683);
 
-static char *sensor(const struct panel *p)
+static char *hwmon_input(const struct panel *p)
 {
 	char *path = find_path(panel_path(p, "hwmon/hwmon*/temp1_input"));
 
@@ -78,7 +78,7 @@ PANEL_TEST(sense, internal_sensor)
 	for (size_t i = 0; i < ARRAY_SIZE(temperatures); i++) {
 		rig_set(p, text("temperature=%d", temperatures[i]));
 		sleep_ms(STALE_MS);
-		ASSERT_EQ(temperatures[i] * 1000, number(read_file(sensor(p))));
+		ASSERT_EQ(temperatures[i] * 1000, number(read_file(hwmon_input(p))));
 	}
 	rig_set(p, "temperature=31");
 	sleep_ms(STALE_MS);
@@ -94,7 +94,7 @@ PANEL_TEST(sense, external_sensor)
 
 	trial_start(&t, p, variant->module, "external-temperature=33",
 		    "temperature-sensor = \"external\";" WITH_READ_BACK);
-	ASSERT_EQ(33000, number(read_file(sensor(p))));
+	ASSERT_EQ(33000, number(read_file(hwmon_input(p))));
 	panel_set(p, "refresh", "1");
 	trial_expect_no_fault(&t);
 	expect_status(p, "temperature", "33");
@@ -137,7 +137,7 @@ PANEL_TEST(sense, a_reading_does_not_wait_for_a_refresh)
 
 	trial_start(&t, p, variant->module, "temperature=28", WITH_READ_BACK);
 	trial_queue_two(&t);
-	ASSERT_EQ(28000, number(read_file(sensor(p))));
+	ASSERT_EQ(28000, number(read_file(hwmon_input(p))));
 	expect_control(p, "supply_low", "0");
 	expect_status(p, "refreshing", "1");
 	trial_expect_no_fault(&t);
@@ -153,7 +153,7 @@ static void expect_no_read_path(struct panel *p, const struct module *module, co
 	expect_no_data(panel_path(p, "user_id"));
 	expect_no_data(panel_path(p, "supply_low"));
 	if (*options)
-		expect_no_data(sensor(p));
+		expect_no_data(hwmon_input(p));
 	else if (exists(panel_path(p, "hwmon")))
 		fail("a board that cannot read has a sensor");
 

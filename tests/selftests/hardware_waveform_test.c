@@ -27,7 +27,8 @@ static const uint8_t sound_record[RECORD_SIZE + 1] = {
 	[0] = DARKEN, [ROW_BYTES] = WHITEN, [2 * ROW_BYTES] = DARKEN, [3 * ROW_BYTES] = WHITEN,
 	[FRAMES] = OWN_FRAMES,
 	[RATES ... RATES + 5] = 0x22,
-	[END_OPTION] = 0x22, [VGH] = 0x17, [VSH1] = 0x41, [VSH2] = 0xa8, [VSL] = 0x32, [VCOM] = 0x30,
+	[END_OPTION] = 0x22,
+	[VGH] = 0x17, [VSH1] = 0x41, [VSH2] = 0xa8, [VSL] = 0x32, [VCOM] = 0x30,
 };
 
 PANEL_FIXTURE(waveform);
@@ -151,7 +152,7 @@ PANEL_TEST(waveform, is_refused_where_it_cannot_play)
 	install(sound_record, RECORD_SIZE);
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
 		start_refused(&t, p, modules[i], modules[i] == &small_red ?
-			      "full or fast on a colour panel" : "does not take the 159-byte record");
+			      "full or fast on a colour panel" : "does not take the 159-byte");
 		trial_show(&t, NULL);
 		expect_status(p, "host_waveform", "0");
 		client_close(&t.client);

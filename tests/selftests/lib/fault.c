@@ -139,7 +139,7 @@ void trial_queue_two(struct trial *t)
 	expect_status(t->panel, "refreshing", "1");
 }
 
-/* BUSY is called stuck after six times the figure and 5 s, by a timer that may be an eighth late. */
+/* BUSY is called stuck after six times the figure and 5 s, and the timer may be 1/8 late. */
 int trial_deadline_ms(const struct trial *t)
 {
 	return 7 * t->module->full_ms + 10000;
