@@ -68,7 +68,7 @@ PANEL_TEST(busy, stuck_pin_on_a_working_controller)
 PANEL_TEST(busy, stuck_at_unload)
 {
 	struct trial t;
-	int64_t start;
+	s64 start;
 
 	trial_start(&t, p, variant->module, "", WITHOUT_SUPPLY);
 	rig_set(p, "hang=refresh");

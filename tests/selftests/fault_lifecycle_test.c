@@ -53,14 +53,14 @@ static void suspend(const struct panel *p)
 }
 
 /* The ration must not hold the queued frame back. */
-static int64_t queue_behind_the_ration(struct trial *t)
+static s64 queue_behind_the_ration(struct trial *t)
 {
 	trial_queue_two(t);
 	panel_set(t->panel, "min_interval_ms", "3600000");
 	return now_ms();
 }
 
-static void expect_left_in_order(struct trial *t, int64_t start)
+static void expect_left_in_order(struct trial *t, s64 start)
 {
 	expect_within(start, 2 * t->module->full_ms + ASLEEP_MS + 3000, "leaving");
 	rig_expect(t->panel, t->picture);
@@ -73,7 +73,7 @@ PANEL_TEST(leaving, unbind)
 {
 	struct fbdev fb;
 	struct trial t;
-	int64_t start;
+	s64 start;
 	pid_t waiter;
 	char *bytes;
 
@@ -88,7 +88,7 @@ PANEL_TEST(leaving, unbind)
 	/* The mappings outlive the device, and nothing more reaches the bus. */
 	bytes = rig_status(p, "bytes");
 	ASSERT_EQ(ink_rgb[*picture_at(t.picture, 0, p->height - 1)],
-		  *(uint32_t *)(t.client.screen.memory + (p->height - 1) * t.client.screen.pitch));
+		  *(u32 *)(t.client.screen.memory + (p->height - 1) * t.client.screen.pitch));
 	memset(t.client.screen.memory, 0x5a, t.client.screen.size);
 	memset(fb.buffer.memory, 0x5a, fb.buffer.size);
 	ASSERT_EQ(-ENODEV, client_commit(&t.client, &t.client.screen, NULL, 0, 0));
@@ -109,7 +109,7 @@ PANEL_TEST(leaving, rmmod)
 {
 	struct fbdev fb;
 	struct trial t;
-	int64_t start;
+	s64 start;
 
 	trial_start(&t, p, variant->module, "", "");
 	fbdev_hold(&fb, p);
@@ -132,7 +132,7 @@ PANEL_TEST(leaving, suspend)
 {
 	struct fbdev fb;
 	struct trial t;
-	int64_t start;
+	s64 start;
 	pid_t waiter;
 
 	trial_start(&t, p, variant->module, "", "");
@@ -153,7 +153,7 @@ PANEL_TEST(leaving, suspend)
 PANEL_TEST(leaving, suspend_with_busy_stuck)
 {
 	struct trial t;
-	int64_t start;
+	s64 start;
 
 	trial_start(&t, p, variant->module, "", WITHOUT_SUPPLY);
 	rig_set(p, "hang=refresh");

@@ -113,7 +113,7 @@ PANEL_TEST(power, regulator_fails)
 static void *hog_the_reset(void *panel)
 {
 	const struct sched_param priority = { .sched_priority = 99 };
-	int64_t start = now_ms();
+	s64 start = now_ms();
 
 	must(sched_setscheduler(0, SCHED_FIFO, &priority), "SCHED_FIFO");
 	while (!rig_number(panel, "in_reset")) {

@@ -23,7 +23,7 @@ enum {
 #define BUILT_IN_MS	640
 
 /* One phase at 50 Hz that drives every pixel to its new ink. */
-static const uint8_t sound_record[RECORD_SIZE + 1] = {
+static const u8 sound_record[RECORD_SIZE + 1] = {
 	[0] = DARKEN, [ROW_BYTES] = WHITEN, [2 * ROW_BYTES] = DARKEN, [3 * ROW_BYTES] = WHITEN,
 	[FRAMES] = OWN_FRAMES,
 	[RATES ... RATES + 5] = 0x22,
@@ -33,7 +33,7 @@ static const uint8_t sound_record[RECORD_SIZE + 1] = {
 
 PANEL_FIXTURE(waveform);
 
-static void install(const uint8_t *record, size_t size)
+static void install(const u8 *record, size_t size)
 {
 	int fd;
 
@@ -119,7 +119,7 @@ PANEL_TEST(waveform, with_a_bad_byte_is_refused)
 {
 	static const struct {
 		int offset;
-		uint8_t value;
+		u8 value;
 		const char *reason;
 	} flaws[] = {
 		{ VGH, 0x18, "gate voltage" },
@@ -132,7 +132,7 @@ PANEL_TEST(waveform, with_a_bad_byte_is_refused)
 		{ FRAMES, 0, "duration is zero" },
 		{ REPEATS, 0xff, "duration is over 60 s" },
 	};
-	uint8_t record[RECORD_SIZE];
+	u8 record[RECORD_SIZE];
 
 	for (size_t i = 0; i < ARRAY_SIZE(flaws); i++) {
 		memcpy(record, sound_record, sizeof(record));

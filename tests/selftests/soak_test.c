@@ -13,16 +13,16 @@
 #define SHORT_COMMITS	200
 #define ROUND_COMMITS	20
 #define MAX_CLIPS	4
-/* The allocator's own noise. A leak of 8 bytes in each of 10,000 commits is over it. */
+/* The allocator's own noise. The smallest leak in each of 10,000 commits is over it. */
 #define SLACK_BYTES	(64 * 1024)
 
-#define PICK(choices)	((choices)[random_between(0, ARRAY_SIZE(choices) - 1)])
+#define ANY_INDEX(array)	random_between(0, ARRAY_SIZE(array) - 1)
 
 FAMILY_FIXTURE(soak);
 MODULE_VARIANT(soak, small_red);
 MODULE_VARIANT(soak, listed_ssd1680);
 
-static const uint32_t formats[] = {
+static const u32 formats[] = {
 	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8,
 };
 
@@ -100,11 +100,11 @@ static void change_a_setting(struct soak *s)
 	static const char * const modes[] = { "auto", "auto", "partial", "fast", "full", "gray4" };
 	static const char * const dithers[] = { "none", "ordered", "diffusion" };
 	const struct panel *p = s->trial.panel;
-	const char *mode = PICK(modes);
+	const char *mode = modes[ANY_INDEX(modes)];
 
 	switch (random_between(0, 7)) {
 	case 0:
-		panel_set(p, "dither", PICK(dithers));
+		panel_set(p, "dither", dithers[ANY_INDEX(dithers)]);
 		break;
 	case 1:
 		s->inverted = !s->inverted;
@@ -135,7 +135,7 @@ static void inject_a_fault(const struct soak *s)
 		"hang=now", "hang=refresh", "hang=once", "busy-pin=high", "busy-pin=low",
 		"absent=1", "power=off", "power=glitch", "busy-late=100", "slow=300",
 	};
-	const char *fault = PICK(faults);
+	const char *fault = faults[ANY_INDEX(faults)];
 
 	if (one_in(3))
 		fault = text("board-fail-%s=%d", one_in(3) ? "from" : "at", random_between(1, 60));
@@ -156,7 +156,7 @@ static void run_round(struct soak *s)
 		if (one_in(8))
 			change_a_setting(s);
 		commit(s);
-		sleep_ms(random_between(0, PICK(pauses_ms)));
+		sleep_ms(random_between(0, pauses_ms[ANY_INDEX(pauses_ms)]));
 	}
 	rig_set(t->panel, "hang=none busy-pin=ok absent=0 power=on busy-late=0 slow=100");
 	rig_set(t->panel, "power-loss-after=-1 board-fail-at=0 board-fail-from=0");
@@ -166,6 +166,14 @@ static void run_round(struct soak *s)
 	trial_await_glass(t);
 	if (s->inverted)
 		picture_invert(t->picture, picture_area(t->picture));
+}
+
+static void run_rounds(struct soak *s, long long commits)
+{
+	for (int done = 0; done < commits; done += ROUND_COMMITS) {
+		context("after %d of %lld commits", done, commits);
+		run_round(s);
+	}
 }
 
 /* What the kernel has taken from slab and vmalloc, less what it can give back */
@@ -207,17 +215,15 @@ PANEL_TEST_TIMEOUT(soak, ends_with_the_right_glass, 30 * 24 * 60 * 60)
 
 	random_seed(setting("SOAK_SEED", 1));
 	soak_start(&s, p, variant->module);
-	/* The first round fills the kernel's caches. */
-	run_round(&s);
+	/* The first rounds fill the kernel's caches, and let what came before be freed. */
+	run_rounds(&s, commits / 10);
 	growth = -kernel_bytes();
-	for (int done = 0; done < commits; done += ROUND_COMMITS) {
-		context("after %d commits", done);
-		run_round(&s);
-	}
+	run_rounds(&s, commits);
 	growth += kernel_bytes();
 
 	note("%lld commits, %lld refreshes, %lld errors survived; kernel memory %+lld bytes",
-	     commits, rig_number(p, "refreshes"), panel_counter(p, "errors"), growth);
+	     commits + commits / 10, rig_number(p, "refreshes"), panel_counter(p, "errors"),
+	     growth);
 	/* KASAN keeps what is freed in quarantine. There, the scan for leaks judges instead. */
 	if (!exists("/sys/kernel/debug/kmemleak"))
 		ASSERT_LE(growth, SLACK_BYTES);

@@ -9,9 +9,9 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 #include <linux/thermal.h>
-#include <linux/version.h>
 
-#if KERNEL_VERSION(6, 6, 0) > LINUX_VERSION_CODE
+/* Linux 6.1 */
+#ifndef THERMAL_TRIP_FLAG_RW_TEMP
 #define thermal_tripless_zone_device_register(name, data, ops, parameters) \
 	thermal_zone_device_register(name, 0, 0, data, ops, parameters, 0, 0)
 #endif

@@ -79,7 +79,7 @@ void expect_safe(const struct panel *p)
 		expect_status(p, "asleep", "1");
 }
 
-void expect_within(int64_t start_ms, int limit_ms, const char *what)
+void expect_within(s64 start_ms, int limit_ms, const char *what)
 {
 	long long took_ms = now_ms() - start_ms;
 
@@ -114,7 +114,7 @@ void trial_start(struct trial *t, struct panel *p, const struct module *module,
 void trial_draw(struct trial *t)
 {
 	struct rect area = random_rect(t->picture, 16);
-	uint8_t *corner = picture_at(t->picture, area.x, area.y);
+	u8 *corner = picture_at(t->picture, area.x, area.y);
 	enum ink changed = *corner == BLACK ? WHITE : BLACK;
 
 	picture_randomize(t->picture, area, t->panel->inks);
@@ -186,7 +186,7 @@ void trial_expect_fault_to_last(struct trial *t, const struct symptom *symptom)
 void trial_await_glass(struct trial *t)
 {
 	const struct panel *p = t->panel;
-	int64_t start = now_ms();
+	s64 start = now_ms();
 
 	/* A loss of power at the very end of a refresh shows only a moment later. */
 	do {

@@ -23,18 +23,22 @@ extern const struct module small_ssd1680, small_ssd1683, small_red, small_jd7966
 /* Listed ones with a fast refresh, and the slowest of all */
 extern const struct module listed_ssd1680, listed_jd79661, listed_uc8179, listed_yellow;
 
-#define MODULE_FIXTURE(fixture)							\
-	PANEL_FIXTURE(fixture);							\
-	FIXTURE_VARIANT(fixture) { const struct module *module; }
+#define MODULE_FIXTURE(type)							\
+	PANEL_FIXTURE(type);							\
+	FIXTURE_VARIANT(type) { const struct module *module; };			\
+	struct module
 
-#define MODULE_VARIANT(fixture, name)	FIXTURE_VARIANT_ADD(fixture, name) { &(name) }
+#define MODULE_VARIANT(type, name...)						\
+	FIXTURE_VARIANT_ADD(type, name) { &(name) };				\
+	struct module
 
 /* A fixture whose tests run on each controller family */
-#define FAMILY_FIXTURE(fixture)							\
-	MODULE_FIXTURE(fixture);						\
-	MODULE_VARIANT(fixture, small_ssd1680);					\
-	MODULE_VARIANT(fixture, small_jd79661);					\
-	MODULE_VARIANT(fixture, small_uc8179)
+#define FAMILY_FIXTURE(type)							\
+	MODULE_FIXTURE(type);							\
+	MODULE_VARIANT(type, small_ssd1680);					\
+	MODULE_VARIANT(type, small_jd79661);					\
+	MODULE_VARIANT(type, small_uc8179);					\
+	struct module
 
 struct symptom {
 	/* In sysfs, and the start of the message in the log */
@@ -89,6 +93,6 @@ void expect_control(const struct panel *p, const char *name, const char *value);
 void expect_status(const struct panel *p, const char *key, const char *value);
 /* No high voltage, and asleep or without a supply */
 void expect_safe(const struct panel *p);
-void expect_within(int64_t start_ms, int limit_ms, const char *what);
+void expect_within(s64 start_ms, int limit_ms, const char *what);
 
 #endif
