@@ -9,7 +9,12 @@
 
 #include "convert_fixture.h"
 
+/* An emulated kernel with KASAN is some hundred times slower than the host. */
+#ifdef __KERNEL__
+#define RANDOM_SCENES 100
+#else
 #define RANDOM_SCENES 1500
+#endif
 
 static int roll(struct rnd_state *dice, unsigned int sides)
 {
