@@ -335,6 +335,11 @@ void epaper_sched_finish(struct epaper_sched *sched, bool whiten)
 	epaper_sched_abandon(sched);
 }
 
+static void epaper_sched_free_image(void *memory)
+{
+	kvfree(memory);
+}
+
 /* A white image for this panel, which lives as long as the device is bound. */
 int epaper_sched_alloc_image(struct epaper_sched *sched, struct epaper_image *image)
 {
@@ -343,14 +348,13 @@ int epaper_sched_alloc_image(struct epaper_sched *sched, struct epaper_image *im
 	unsigned int planes = epaper_config_planes(config);
 	u8 *memory;
 
-	memory = devm_kmalloc(sched->ctl->dev,
-			      epaper_image_size(panel->width, panel->height, planes), GFP_KERNEL);
+	memory = kvmalloc(epaper_image_size(panel->width, panel->height, planes), GFP_KERNEL);
 	if (!memory)
 		return -ENOMEM;
 
 	epaper_image_init(image, panel->width, panel->height, panel->palette, planes, memory);
 
-	return 0;
+	return devm_add_action_or_reset(sched->ctl->dev, epaper_sched_free_image, memory);
 }
 
 static void epaper_sched_destroy_queue(void *queue)
