@@ -47,11 +47,11 @@ properties:
 
   flip-horizontal:
     type: boolean
-    description: Mirror the picture from left to right.
+    description: Mirror the panel's own columns, whatever the rotation.
 
   flip-vertical:
     type: boolean
-    description: Mirror the picture from top to bottom.
+    description: Mirror the panel's own rows, whatever the rotation.
 
   dither-mode:
     $ref: /schemas/types.yaml#/definitions/string
