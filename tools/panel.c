@@ -193,7 +193,7 @@ const char *explain_driver_error(const char *error)
 		{ "busy-stuck",
 		  "BUSY stays active. Check the flat cable, the pins and the panel's name" },
 		{ "busy-silent",
-		  "BUSY never moves. Check the flat cable, the power, the pins and BUSY's polarity" },
+		  "BUSY never moves. Check the flat cable, the power, the pins and the polarity" },
 		{ "bus",
 		  "an SPI transfer failed. See dmesg, and try a lower speed" },
 		{ "interrupted",

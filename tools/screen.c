@@ -84,6 +84,11 @@ static int open_as_master(const struct panel *panel)
 	     screen_find_users(panel, users, sizeof(users)) ? users : "sudo would show which");
 }
 
+void screen_require_free(const struct panel *panel)
+{
+	close(open_as_master(panel));
+}
+
 static void screen_open(struct screen *screen, const struct panel *panel)
 {
 	drmModeConnector *connector = NULL;

@@ -13,6 +13,7 @@ struct look {
 	const char *invert;
 };
 
+void screen_require_free(const struct panel *panel);
 struct canvas screen_new_canvas(const struct panel *panel);
 void screen_present(const struct panel *panel, const struct canvas *canvas,
 		    const struct look *look);

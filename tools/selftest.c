@@ -88,8 +88,9 @@ int run_selftest(const struct request *request)
 	print_status(panel);
 	printf("\n%-8s %8s %12s  %s\n", "mode", "BUSY ms", "expected ms", "result");
 
-	/* Or else each change of mode would draw the console again. */
+	/* A change of mode would redraw the console, or another program's frame. */
 	console_mark = borrow_setting(panel, "console", "0");
+	screen_require_free(panel);
 	mark = borrow_setting(panel, "min_interval_ms", "0");
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
 		if (!panel_lists(panel, "refresh_modes", modes[i]))

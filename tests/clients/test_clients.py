@@ -54,8 +54,7 @@ class Clients:
         rate = float(re.search(r"freq: ([\d.]+)Hz", guest.text("flips.log"))[1])
         self.assertTrue(5 < rate < 15, rate)
 
-    def test_fbcon(self):
-        guest = self.boot("fbcon", *DEBIAN)
+    def check_console(self, guest):
         self.assertRegex(guest.text("screen.txt"), r"\$ echo .* 42 +\$ ")
         text = guest.glass("screen")
         rows, columns, _ = text.shape
@@ -64,10 +63,15 @@ class Clients:
             # Only the cursor's cell may differ.
             self.assertLessEqual(len({(y // 8, x // 8) for y, x in wrong}), 1, step)
 
-    def test_pillow(self):
-        guest = self.boot("pillow", *DEBIAN)
+    def test_fbcon(self):
+        self.check_console(self.boot("fbcon", *DEBIAN))
+
+    def check_framebuffer(self, guest):
         for step in "picture", "later", "after-show":
             self.assert_close(guest.glass(step), self.picture)
+
+    def test_pillow(self):
+        self.check_framebuffer(self.boot("pillow", *DEBIAN))
 
     def check_window(self, guest):
         """Returns the glass with the window open."""
@@ -97,6 +101,13 @@ class Clients:
 
 class BlackAndWhite(Clients, PictureTest):
     panel, size, inks = "zjy128296-029eaamfgn", (128, 296), (BLACK, WHITE)
+
+    def test_fbcon_beside_a_second_card(self):
+        self.check_console(self.boot("fbcon", *DEBIAN, *SECOND_CARD, name="fbcon-two-cards"))
+
+    def test_pillow_without_a_console(self):
+        self.check_framebuffer(self.boot("pillow", *DEBIAN, "--append", "fbcon=map:9",
+                                         name="pillow-alone"))
 
     def test_sway_beside_a_second_card(self):
         guest = self.boot("sway", *DEBIAN, *SECOND_CARD, name="sway-two-cards")

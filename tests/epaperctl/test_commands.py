@@ -18,7 +18,9 @@ SETTINGS = "dither", "invert", "refresh_mode", "min_interval_ms"
 
 FIRST, SECOND = (random_inks(SCREEN, (BLACK, WHITE), seed) for seed in (1, 2))
 COLOUR_1, COLOUR_2 = (random_inks(SCREEN, (BLACK, WHITE, RED, YELLOW), seed) for seed in (1, 2))
+GRAYS = random_inks(SCREEN, [(level,) * 3 for level in (0, 0x55, 0xaa, 0xff)])
 FILES = {
+    "grays.png": encode(GRAYS, "PNG"),
     "first.jpg": encode(FIRST, "PNG"),
     "second.bmp": encode(SECOND, "BMP"),
     "truncated.png": encode(FIRST, "PNG")[:-20],
@@ -132,8 +134,16 @@ class OnePanel(CommandTest):
         self.expect("not-allowed", FAILED, "permission denied.*video group")
         self.expect("doctor-not-allowed", FAILED, "may not use.*\n.*video")
 
+    def test_needs_no_root(self):
+        self.expect("not-root", refreshes=1, glass=SECOND)
+
+    def test_four_grays(self):
+        self.expect("gray4", refreshes=1, glass=GRAYS)
+        self.expect("gray4-left", refreshes=0, glass=GRAYS)
+
     def test_another_master(self):
         self.expect("held", HELD, r"compositor.*modetest \(pid \d+\)", refreshes=0)
+        self.expect("selftest-held", HELD, "compositor", refreshes=0)
         self.expect("doctor-held", says="open in modetest")
 
     def test_progress_on_a_terminal(self):

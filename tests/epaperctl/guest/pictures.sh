@@ -38,17 +38,24 @@ record bad-mode epaperctl set refresh_mode=quick
 record bad-name epaperctl set colour=1
 record not-allowed as_nobody epaperctl clear
 record doctor-not-allowed as_nobody epaperctl doctor
+(cd /sys/bus/spi/devices/spi0.0 && chmod o+w console dither invert wait)
+chmod o+rw /dev/dri/card0
+watch not-root as_nobody epaperctl show second.bmp
+epaperctl console
 
-sleep 30 | modetest -M epaper -s SPI-1:128x296 >/dev/null &
+sleep 60 | modetest -M epaper -s SPI-1:128x296 >/dev/null &
 sleep 10
 watch held epaperctl show first.jpg
+watch selftest-held epaperctl selftest
 record doctor-held epaperctl doctor
 wait
 
 epaperctl set auto_clear=1 invert=0
 rig settle
 watch auto-clear epaperctl show first.jpg
-epaperctl set auto_clear=0
+epaperctl set auto_clear=0 refresh_mode=gray4
+watch gray4 epaperctl show grays.png
+watch gray4-left epaperctl set refresh_mode=auto
 epaperctl refresh 2>/dev/tty2 &
 sleep 1
 record on-terminal cat /dev/vcs2
