@@ -76,6 +76,7 @@ void epaper_console_enable(struct epaper_console *console, bool enabled)
 /* Without fbcon, nothing else would ever switch the CRTC on for this program. */
 static void epaper_console_claim(struct epaper_console *console)
 {
+	epaper_cursor_cover(&console->cursor);
 	if (READ_ONCE(console->claimed) && READ_ONCE(console->enabled))
 		return;
 
@@ -126,7 +127,7 @@ static void epaper_fb_fillrect(struct fb_info *info, const struct fb_fillrect *r
 {
 	struct epaper_console *console = &epaper_of_fb(info)->console;
 
-	epaper_cursor_erase(&console->cursor);
+	epaper_cursor_make_way(&console->cursor);
 	console->helper_ops->fb_fillrect(info, rect);
 }
 
@@ -134,7 +135,7 @@ static void epaper_fb_copyarea(struct fb_info *info, const struct fb_copyarea *a
 {
 	struct epaper_console *console = &epaper_of_fb(info)->console;
 
-	epaper_cursor_erase(&console->cursor);
+	epaper_cursor_make_way(&console->cursor);
 	console->helper_ops->fb_copyarea(info, area);
 }
 
@@ -142,7 +143,7 @@ static void epaper_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 {
 	struct epaper_console *console = &epaper_of_fb(info)->console;
 
-	epaper_cursor_erase(&console->cursor);
+	epaper_cursor_make_way(&console->cursor);
 	console->helper_ops->fb_imageblit(info, image);
 }
 

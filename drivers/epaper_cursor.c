@@ -40,10 +40,23 @@ static void epaper_cursor_paint(struct epaper_cursor *cursor, const u8 *mask)
 	cursor->drawn = mask;
 }
 
-void epaper_cursor_erase(struct epaper_cursor *cursor)
+static void epaper_cursor_erase(struct epaper_cursor *cursor)
 {
 	if (cursor->drawn && cursor->info)
 		epaper_cursor_paint(cursor, NULL);
+}
+
+/* fbcon is about to draw. */
+void epaper_cursor_make_way(struct epaper_cursor *cursor)
+{
+	epaper_cursor_erase(cursor);
+	WRITE_ONCE(cursor->covered, false);
+}
+
+/* A program has drawn, and the next blink must not put the cursor on its picture. */
+void epaper_cursor_cover(struct epaper_cursor *cursor)
+{
+	WRITE_ONCE(cursor->covered, true);
 }
 
 static void epaper_cursor_hide(struct work_struct *work)
@@ -83,7 +96,8 @@ void epaper_cursor_update(struct epaper_cursor *cursor, const struct fb_cursor *
 	}
 
 	cancel_delayed_work(&cursor->hide_work);
-	if (cursor->drawn || !request->mask || !epaper_cursor_fits(cursor->info, image))
+	if (cursor->drawn || READ_ONCE(cursor->covered) || !request->mask ||
+	    !epaper_cursor_fits(cursor->info, image))
 		return;
 
 	cursor->cell = (struct fb_copyarea){

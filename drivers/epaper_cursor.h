@@ -14,6 +14,7 @@
  * @hide_work: erases a cursor that stays off for longer than a blink
  * @cell: where the cursor is, as a copy onto itself
  * @drawn: it is in the framebuffer
+ * @covered: a program has drawn since fbcon did, so it is not put there; set without the lock
  */
 struct epaper_cursor {
 	struct fb_info *info;
@@ -21,12 +22,14 @@ struct epaper_cursor {
 	struct delayed_work hide_work;
 	struct fb_copyarea cell;
 	bool drawn;
+	bool covered;
 };
 
 void epaper_cursor_attach(struct epaper_cursor *cursor, struct fb_info *info,
 			  const struct fb_ops *helper_ops);
 void epaper_cursor_detach(struct epaper_cursor *cursor);
 void epaper_cursor_update(struct epaper_cursor *cursor, const struct fb_cursor *request);
-void epaper_cursor_erase(struct epaper_cursor *cursor);
+void epaper_cursor_make_way(struct epaper_cursor *cursor);
+void epaper_cursor_cover(struct epaper_cursor *cursor);
 
 #endif

@@ -174,6 +174,22 @@ PANEL_TEST(console, a_program_on_the_fbdev_turns_it_on)
 	rig_expect(p, picture);
 }
 
+PANEL_TEST(console, cursor_keeps_off_a_programs_picture)
+{
+	struct picture *picture;
+	struct fbdev fb;
+
+	panel_plug(p, MODEL_OTP, "", "");
+	console_print(CONSOLE_CLEAR CONSOLE_CURSOR_OFF);
+	panel_rest(p);
+	picture = panel_random_picture(p);
+	fbdev_open(&fb, p);
+	fbdev_write(&fb, picture, picture_area(picture));
+	console_print(CONSOLE_CURSOR_ON);
+	panel_rest(p);
+	rig_expect(p, picture);
+}
+
 PANEL_TEST(console, does_not_draw_over_a_client)
 {
 	struct scene s;
