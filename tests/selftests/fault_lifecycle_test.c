@@ -18,6 +18,7 @@ FAMILY_FIXTURE(leaving);
 
 static void fbdev_hold(struct fbdev *fb, const struct panel *p)
 {
+	console_bind(true);
 	fbdev_open(fb, p);
 	fbdev_map(fb);
 }

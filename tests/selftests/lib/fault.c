@@ -97,6 +97,8 @@ void trial_plug(struct trial *t, struct panel *p, const struct module *module, c
 	panel_plug(p, module->model, text("%s %s", module->options, options), properties);
 	panel_set(p, "min_interval_ms", "0");
 	panel_set(p, "console", "0");
+	/* Its cursor would wake the guest five times a second, through minutes of waiting. */
+	console_bind(false);
 
 	t->picture = panel_random_picture(p);
 	client_open(&t->client, p);
