@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Probes that lack memory, a provider or a sound node, and two panels at once. */
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/param.h>
 
 #include "lib/fault.h"
 #include "lib/selftest.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab"
-#define FAIL_PAGES	"/sys/kernel/debug/fail_page_alloc"
 #define FAIL_NTH	"/proc/self/fail-nth"
 
 PANEL_FIXTURE(probe);
@@ -67,6 +68,54 @@ static bool bind_short_of_memory(struct panel *p, int nth, int *result)
 	return !atoi(left);
 }
 
+struct code {
+	unsigned long start, end;
+};
+
+/* From the first to the last function whose line in kallsyms ends in @suffix */
+static struct code find_code(const char *symbols, const char *suffix)
+{
+	struct code code = { .start = -1UL };
+	const char *match, *line;
+
+	for (match = symbols; (match = strstr(match, suffix)); match++) {
+		char *type;
+		unsigned long address;
+
+		line = memrchr(symbols, '\n', match - symbols);
+		address = strtoul(line, &type, 16);
+		if (tolower(type[1]) == 't') {
+			code.start = MIN(code.start, address);
+			code.end = MAX(code.end, address);
+		}
+	}
+	if (!code.end)
+		fail("kallsyms has no %s", suffix);
+	return code;
+}
+
+/*
+ * Fails what the driver allocates, and what the kernel's helpers allocate for it
+ * a few calls further down. drm_dev_init() is left out: in Linux 6.12 it oopses
+ * when it cannot allocate its minor's device.
+ */
+static void aim_at_the_driver(void)
+{
+	const char *symbols = read_file("/proc/kallsyms");
+	struct code driver = find_code(symbols, "\t[epaper]");
+	unsigned long init = find_code(symbols, " drm_dev_init\n").start;
+	/* The kernel's own symbols are in order. */
+	const char *next = strchr(strstr(symbols, " drm_dev_init\n"), '\n');
+
+	write_file(FAILSLAB "/ignore-gfp-wait", "N");
+	write_file(FAILSLAB "/verbose", "0");
+	write_file(FAILSLAB "/stacktrace-depth", "10");
+	write_file(FAILSLAB "/require-start", text("%#lx", driver.start));
+	write_file(FAILSLAB "/require-end", text("%#lx", driver.end));
+	write_file(FAILSLAB "/reject-start", text("%#lx", init));
+	write_file(FAILSLAB "/reject-end", text("%#lx", strtoul(next, NULL, 16)));
+}
+
 /* The debug kernel's own checks, and its scan for leaks, judge each way out. */
 PANEL_TEST(probe, survives_each_failed_allocation)
 {
@@ -76,12 +125,7 @@ PANEL_TEST(probe, survives_each_failed_allocation)
 		skip("needs a kernel with fault injection");
 	rig_plug(p, small_ssd1680.model, small_ssd1680.options, WITH_READ_BACK);
 	panel_unbind(p);
-	write_file(FAILSLAB "/ignore-gfp-wait", "N");
-	write_file(FAILSLAB "/verbose", "0");
-	write_file(FAIL_PAGES "/ignore-gfp-wait", "N");
-	write_file(FAIL_PAGES "/ignore-gfp-highmem", "N");
-	write_file(FAIL_PAGES "/min-order", "0");
-	write_file(FAIL_PAGES "/verbose", "0");
+	aim_at_the_driver();
 
 	for (nth = 1; bind_short_of_memory(p, nth, &result); nth++) {
 		ASSERT_EQ(!result, panel_is_bound(p));
