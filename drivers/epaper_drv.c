@@ -77,6 +77,8 @@ static int epaper_probe(struct spi_device *spi)
 
 	ret = drm_dev_register(&epaper->drm, 0);
 	if (ret) {
+		/* A late failure leaves this set, and the clean-up would warn of each object. */
+		epaper->drm.registered = false;
 		epaper_sched_abandon(&epaper->sched);
 		sysfs_remove_group(&dev->kobj, &epaper_sysfs_group);
 		return ret;
