@@ -54,15 +54,16 @@ static int epaper_bus_send_bytes(struct epaper_bus *bus, bool is_data, const u8 
 
 static int epaper_bus_flush_with_dc(struct epaper_bus *bus)
 {
-	size_t head = bus->has_command;
-
-	return epaper_bus_send_bytes(bus, false, bus->buffer, head) ?:
-	       epaper_bus_send_bytes(bus, true, bus->buffer + head, bus->queued - head);
+	return epaper_bus_send_bytes(bus, false, bus->command, bus->has_command) ?:
+	       epaper_bus_send_bytes(bus, true, bus->buffer, bus->queued);
 }
 
 static u16 epaper_bus_word(const struct epaper_bus *bus, size_t index)
 {
-	return bus->buffer[index] | (index || !bus->has_command ? EPAPER_WORD_IS_DATA : 0);
+	if (bus->has_command && !index)
+		return *bus->command;
+
+	return bus->buffer[index - bus->has_command] | EPAPER_WORD_IS_DATA;
 }
 
 static size_t epaper_bus_widen_words(struct epaper_bus *bus, size_t first, size_t count)
@@ -103,11 +104,11 @@ static int epaper_bus_flush_words(struct epaper_bus *bus)
 	bool native = spi_is_bpw_supported(spi, EPAPER_WORD_BITS);
 	size_t room = min(epaper_bus_max_transfer(bus), bus->dbi.tx_buf9_len);
 	size_t most = native ? room / sizeof(u16) : room * 8 / EPAPER_WORD_BITS;
-	size_t first, count, len;
+	size_t first, count, len, words = bus->has_command + bus->queued;
 	int ret = 0;
 
-	for (first = 0; first < bus->queued && !ret; first += count) {
-		count = min(most, bus->queued - first);
+	for (first = 0; first < words && !ret; first += count) {
+		count = min(most, words - first);
 		len = native ? epaper_bus_widen_words(bus, first, count) :
 			       epaper_bus_pack_words(bus, first, count);
 
@@ -125,7 +126,7 @@ void epaper_bus_end(struct epaper_bus *bus)
 	if (!bus->error) {
 		bus->error = bus->dbi.dc ? epaper_bus_flush_with_dc(bus) :
 					   epaper_bus_flush_words(bus);
-		bus->bytes += bus->queued;
+		bus->bytes += bus->has_command + bus->queued;
 	}
 	bus->queued = 0;
 	bus->has_command = false;
@@ -149,7 +150,7 @@ void epaper_bus_begin(struct epaper_bus *bus, u8 command)
 	WRITE_ONCE(bus->rose_us, epaper_bus_now_us());
 	bus->edges_before = atomic_read(&bus->edges);
 	bus->has_command = true;
-	epaper_bus_put(bus, command);
+	*bus->command = command;
 }
 
 void epaper_bus_write(struct epaper_bus *bus, u8 command, const void *data, size_t len)
@@ -446,6 +447,7 @@ int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, u32 max_writ
 		return dev_err_probe(dev, -EINVAL, "the SPI host cannot send two bytes at once\n");
 
 	bus->buffer = devm_kmalloc(dev, EPAPER_BUS_BUFFER_SIZE, GFP_KERNEL);
+	bus->command = devm_kmalloc(dev, 1, GFP_KERNEL);
 
-	return bus->buffer ? 0 : -ENOMEM;
+	return bus->buffer && bus->command ? 0 : -ENOMEM;
 }

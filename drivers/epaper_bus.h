@@ -24,9 +24,10 @@
  * @read_hz: the clock for answers
  * @error: the first failure. Until the caller clears it, nothing more is sent,
  *	so a sequence of commands needs one check, at its end.
- * @buffer: DMA-safe: the command, if @has_command, and then its data
+ * @buffer: DMA-safe data, aligned as the Pi 5's DMA needs it
  * @queued: bytes in @buffer
- * @has_command: @buffer starts with a command
+ * @command: one DMA-safe byte
+ * @has_command: @command goes out before @buffer
  * @has_irq: BUSY interrupts, and is not polled
  * @edges: of BUSY
  * @edges_before: @edges at the last command, reset or rest
@@ -48,6 +49,7 @@ struct epaper_bus {
 
 	u8 *buffer;
 	size_t queued;
+	u8 *command;
 	bool has_command;
 
 	bool has_irq;
