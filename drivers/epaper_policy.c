@@ -18,8 +18,8 @@
 
 #define EPAPER_RETRY_MS			1000
 #define EPAPER_MAX_RETRY_SHIFT		5
-/* Retries that get as far as the waveform wear the glass. */
-#define EPAPER_MAX_DRIVEN_RETRY_SHIFT	8
+/* Driving one picture again and again wears the glass, so that backs off to 18 hours. */
+#define EPAPER_MAX_REPEAT_SHIFT		16
 
 void epaper_policy_init(struct epaper_policy *policy, bool colour, bool has_partial,
 			unsigned int pixels)
@@ -138,7 +138,7 @@ u64 epaper_policy_refresh_at(const struct epaper_policy *policy)
 	/* Whoever draws something new should not sit out a long back-off. */
 	if (policy->failures)
 		at = max(at, policy->changed ? policy->last_ended + EPAPER_RETRY_MS :
-					       policy->retry_at);
+					       max(policy->retry_at, policy->repeat_at));
 
 	return at;
 }
@@ -207,6 +207,11 @@ enum epaper_mode epaper_policy_begin_refresh(struct epaper_policy *policy)
 {
 	enum epaper_mode mode = epaper_policy_mode(policy);
 
+	if (policy->changed || policy->urgent || !policy->failures) {
+		policy->repeats = 0;
+		policy->repeat_at = 0;
+	}
+
 	/* Grays are no start for a differential waveform. */
 	policy->trusted = !policy->gray;
 	policy->changed = false;
@@ -217,26 +222,30 @@ enum epaper_mode epaper_policy_begin_refresh(struct epaper_policy *policy)
 	return mode;
 }
 
+static unsigned int epaper_backoff_ms(unsigned int tries, unsigned int max_shift)
+{
+	return EPAPER_RETRY_MS << min(tries, max_shift);
+}
+
 static void epaper_policy_failed(struct epaper_policy *policy, enum epaper_action action,
 				 const struct epaper_outcome *outcome, u64 now)
 {
-	unsigned int max_shift = EPAPER_MAX_RETRY_SHIFT;
 	/* With BUSY silent, a whole waveform that was waited out has probably worked. */
 	bool probably_shown = outcome->fault == EPAPER_FAULT_BUSY_SILENT && outcome->driven &&
 			      outcome->mode != EPAPER_MODE_PARTIAL;
 
-	if (probably_shown || action == EPAPER_ACTION_CHECK) {
+	if (probably_shown || action == EPAPER_ACTION_CHECK)
 		policy->needs_check = true;
-	} else {
+	else
 		policy->owed = true;
-		if (outcome->driven)
-			max_shift = EPAPER_MAX_DRIVEN_RETRY_SHIFT;
-	}
+
+	if (outcome->driven)
+		policy->repeat_at = now + epaper_backoff_ms(policy->repeats++,
+							    EPAPER_MAX_REPEAT_SHIFT);
 
 	policy->trusted = false;
 	policy->last_ended = now;
-	policy->retry_at = now + (EPAPER_RETRY_MS << min(policy->failures, max_shift));
-	policy->failures++;
+	policy->retry_at = now + epaper_backoff_ms(policy->failures++, EPAPER_MAX_RETRY_SHIFT);
 }
 
 static void epaper_policy_checked(struct epaper_policy *policy)

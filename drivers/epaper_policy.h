@@ -83,12 +83,14 @@ struct epaper_outcome {
  * @powered: the high voltage is on
  * @ghosts: residue of partial refreshes; a small one leaves 256
  * @failures: in a row
+ * @repeats: those of them that drove the glass toward the last picture sent
  * @first_drawn: the oldest drawing that is not sent yet
  * @last_drawn: the newest
  * @last_started: of a refresh that drove the glass
  * @last_ended: of any refresh, or of a failure
  * @ration_full: when the whole burst is available again
  * @retry_at: after a failure
+ * @repeat_at: and for driving the same picture again
  */
 struct epaper_policy {
 	struct epaper_settings settings;
@@ -108,12 +110,14 @@ struct epaper_policy {
 	bool powered;
 	unsigned int ghosts;
 	unsigned int failures;
+	unsigned int repeats;
 	u64 first_drawn;
 	u64 last_drawn;
 	u64 last_started;
 	u64 last_ended;
 	u64 ration_full;
 	u64 retry_at;
+	u64 repeat_at;
 };
 
 void epaper_policy_init(struct epaper_policy *policy, bool colour, bool has_partial,

@@ -291,7 +291,12 @@ static void retries_that_wear_the_glass_back_off(struct kunit *test)
 	p.fault = EPAPER_FAULT_INTERRUPTED;
 	draw(&p, 1, HOUR_MS);
 	KUNIT_EXPECT_GE(test, p.refreshes, 10);
-	KUNIT_EXPECT_LE(test, p.refreshes, 25);
+	pass(&p, 7 * EPAPER_DAY_MS);
+	KUNIT_EXPECT_LE(test, p.refreshes, 26);
+
+	p.fault = EPAPER_FAULT_NONE;
+	draw(&p, 1, 1000 + FULL_MS);
+	KUNIT_EXPECT_EQ_MSG(test, p.glass, p.wanted, "a new picture does not wait");
 }
 
 static unsigned int below(struct rnd_state *rnd, unsigned int limit)
