@@ -71,8 +71,13 @@ bool epaper_chip_await_power(struct epaper_controller *ctl, unsigned int nominal
 
 void epaper_chip_await_refresh(struct epaper_controller *ctl, const struct epaper_update *update)
 {
-	unsigned int nominal_ms = ctl->config->nominal_ms[update->mode];
-	struct epaper_timing *timing = &ctl->timing[update->mode][ctl->was_powered];
+	const struct epaper_config *config = ctl->config;
+	/* The temperature has put the OTP's full waveform in the place of the user's. */
+	bool fallback = config->waveform[update->mode] && !update->waveform;
+	unsigned int nominal_ms = fallback ? config->panel.full_ms :
+					     config->nominal_ms[update->mode];
+	struct epaper_timing *timing = fallback ? &ctl->fallback_timing :
+						  &ctl->timing[update->mode][ctl->was_powered];
 	unsigned int worst_ms = epaper_worst_ms(nominal_ms);
 	bool answered;
 

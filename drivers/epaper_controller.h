@@ -31,6 +31,7 @@
  * @busy_proven: BUSY has been through a whole operation the right way up
  * @busy_inverted: it seems to be upside down, and is ignored until the next reset
  * @timing: by kind of refresh, and by @was_powered
+ * @fallback_timing: of the OTP's full refresh, where a user's waveform is the usual one
  * @power_off_ms: how long the high voltage last took to fall after a refresh
  * @outcome: of the operation in hand
  * @reported: the fault that the log has been told about
@@ -54,6 +55,7 @@ struct epaper_controller {
 	bool busy_proven;
 	bool busy_inverted;
 	struct epaper_timing timing[EPAPER_MODE_COUNT][2];
+	struct epaper_timing fallback_timing;
 	unsigned int power_off_ms;
 	struct epaper_outcome outcome;
 	enum epaper_fault reported;
