@@ -55,7 +55,8 @@ static void epaper_console_show(struct work_struct *work)
 {
 	struct epaper_console *console = container_of(work, struct epaper_console, show_work.work);
 
-	drm_client_modeset_commit(&console->drm->fb_helper->client);
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION))
+		drm_client_modeset_commit(&console->drm->fb_helper->client);
 }
 
 static void epaper_console_queue_show(struct epaper_console *console, unsigned int delay_ms)

@@ -276,7 +276,8 @@ struct epaper_outcome epaper_controller_refresh(struct epaper_controller *ctl,
 	ctl->loaded_mode = update->mode;
 
 	if (!ctl->bus.error && ctl->reported) {
-		dev_info_ratelimited(ctl->dev, "the panel works again\n");
+		/* On a console, a message is a new frame, which might fail in its turn. */
+		dev_dbg(ctl->dev, "the panel works again\n");
 		ctl->reported = EPAPER_FAULT_NONE;
 	}
 

@@ -331,6 +331,10 @@ void epaper_sched_abandon(struct epaper_sched *sched)
 
 void epaper_sched_finish(struct epaper_sched *sched, bool whiten)
 {
+	/* The Pi's SPI host shuts down by removing its devices, which have just shut down. */
+	if (sched->gone)
+		return;
+
 	epaper_sched_stop(sched, whiten);
 	epaper_sched_abandon(sched);
 }
