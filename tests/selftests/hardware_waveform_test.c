@@ -85,6 +85,16 @@ PANEL_TEST(waveform, is_not_used_outside_the_rated_temperature)
 	expect_status(p, "host_waveform", "0");
 }
 
+PANEL_TEST(waveform, does_not_set_the_deadline_of_the_one_in_otp)
+{
+	struct trial t;
+
+	install(sound_record, RECORD_SIZE);
+	trial_start(&t, p, &small_ssd1680, "temperature=55 full-ms=20000",
+		    WITH_FILE WITH_READ_BACK "firmware-mode = \"full\";");
+	EXPECT_EQ(0, panel_counter(p, "errors"));
+}
+
 static void start_refused(struct trial *t, struct panel *p, const struct module *module,
 			  const char *reason)
 {

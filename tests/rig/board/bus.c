@@ -93,6 +93,11 @@ static int exchange(struct board *board, u64 now, struct spi_device *spi,
 		return -EINVAL;
 	}
 
+	/* Unless the host's own limit cut it there. The Pi 5 has a FIFO of 64 bytes. */
+	if (xfer->len > 64 && !IS_ALIGNED((unsigned long)xfer->tx_buf, 4) &&
+	    IS_ALIGNED(board->options.max_transfer, 4))
+		socket_rule_broken(board, now, "bus", "a buffer that a Pi 5's DMA would refuse");
+
 	board->counters.transfers++;
 	fail = take_fault(&board->options);
 	if (fail)
