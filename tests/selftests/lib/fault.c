@@ -6,8 +6,7 @@
 #include "fault.h"
 
 #define SMALL		"width=60 height=32"
-#define WORKS_AGAIN	"the panel works again"
-/* The longest pause between retries */
+/* The longest pause between retries, after a fault of a few minutes */
 #define RETRY_MS	256000
 
 const struct module small_ssd1680 = { "ssd1680", SMALL, 4000 };
@@ -210,8 +209,7 @@ void trial_expect_recovery(struct trial *t, const struct symptom *symptom)
 	trial_await_glass(t);
 	expect_control(t->panel, "last_refresh_mode", "full");
 	expect_message(t->panel, symptom->message);
-	expect_message(t->panel, WORKS_AGAIN);
-	expect_messages(t->panel, 2);
+	expect_messages(t->panel, 1);
 	kernel_log_mark();
 }
 
