@@ -118,7 +118,7 @@ static void *hog_the_reset(void *panel)
 	must(sched_setscheduler(0, SCHED_FIFO, &priority), "SCHED_FIFO");
 	while (!rig_number(panel, "in_reset")) {
 		expect_within(start, 1000, "the reset");
-		sleep_ms(1);
+		usleep(500);
 	}
 	for (start = now_ms(); now_ms() - start < 8;)
 		for (int i = 0; i < 10000; i++)
@@ -132,9 +132,9 @@ static void wake_under_load(struct panel *p, const struct module *module, const 
 	struct trial t;
 
 	trial_start(&t, p, module, text("reset-cuts-supply=1 %s", options), "");
-	trial_draw(&t);
-	panel_set(p, "refresh", "1");
 	pthread_create(&hog, NULL, hog_the_reset, p);
+	sleep_ms(20);
+	panel_set(p, "refresh", "1");
 	pthread_join(hog, NULL);
 	trial_expect_no_fault(&t);
 }
