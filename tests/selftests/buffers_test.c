@@ -200,6 +200,9 @@ PANEL_TEST(prime, import_of_scattered_pages)
 	draw_on_dma_buf(fd, &b, picture, picture_area(picture));
 	commit_and_expect(&c, p, &b, NULL, picture);
 
+	if (!exists(TRACING "kprobe_events"))
+		skip("the picture is right, but the rest needs kprobes");
+
 	/* QEMU's memory is coherent, so only the calls themselves show that access is bracketed. */
 	picture_invert(picture, SMALL_AREA);
 	draw_on_dma_buf(fd, &b, picture, SMALL_AREA);
