@@ -305,7 +305,7 @@ bool epaper_bus_is_busy(struct epaper_bus *bus)
 /* Since the last command or reset. Always 0 on a line that is polled. */
 unsigned int epaper_bus_edges(const struct epaper_bus *bus)
 {
-	return atomic_read(&bus->edges) - bus->edges_before;
+	return atomic_read_acquire(&bus->edges) - bus->edges_before;
 }
 
 /* No more commands will follow for now. */
@@ -362,19 +362,23 @@ bool epaper_bus_wait_idle(struct epaper_bus *bus, unsigned int timeout_ms)
 	return epaper_bus_wait(bus, false, timeout_ms);
 }
 
-/* Since BUSY rose for the last command. A task that is held up makes this longer, not shorter. */
+/* How long BUSY lasted for the last command. If it is polled, a late task makes this longer. */
 unsigned int epaper_bus_busy_ms(const struct epaper_bus *bus)
 {
-	return (epaper_bus_now_us() - READ_ONCE(bus->rose_us)) / USEC_PER_MSEC;
+	u32 fell_us = epaper_bus_edges(bus) >= 2 ? READ_ONCE(bus->moved_us) : epaper_bus_now_us();
+
+	return (fell_us - READ_ONCE(bus->rose_us)) / USEC_PER_MSEC;
 }
 
 static irqreturn_t epaper_bus_busy_edge(int irq, void *data)
 {
 	struct epaper_bus *bus = data;
+	u32 now_us = epaper_bus_now_us();
 
 	if (!epaper_bus_edges(bus))
-		WRITE_ONCE(bus->rose_us, epaper_bus_now_us());
-	atomic_inc(&bus->edges);
+		WRITE_ONCE(bus->rose_us, now_us);
+	WRITE_ONCE(bus->moved_us, now_us);
+	atomic_inc_return_release(&bus->edges);
 	wake_up(&bus->edge_wait);
 
 	return IRQ_HANDLED;

@@ -32,6 +32,7 @@
  * @edges: of BUSY
  * @edges_before: @edges at the last command, reset or rest
  * @rose_us: the first edge after the last command or, if polled, the last look before it
+ * @moved_us: the last edge
  * @edge_wait: woken at each edge
  * @reset_timer: ends the reset pulse
  * @reset_done: and says so
@@ -56,6 +57,7 @@ struct epaper_bus {
 	atomic_t edges;
 	unsigned int edges_before;
 	u32 rose_us;
+	u32 moved_us;
 	wait_queue_head_t edge_wait;
 
 	struct hrtimer reset_timer;

@@ -29,6 +29,7 @@
  * @loaded_mode: the refresh that the registers are set for, or EPAPER_MODE_AUTO
  * @stale: where the RAMs may differ from the glass
  * @busy_proven: BUSY has been through a whole operation the right way up
+ * @answers_promptly: BUSY has been seen to rise at once for a short operation
  * @busy_inverted: it seems to be upside down, and is ignored until the next reset
  * @timing: by kind of refresh, and by @was_powered
  * @fallback_timing: of the OTP's full refresh, where a user's waveform is the usual one
@@ -53,6 +54,7 @@ struct epaper_controller {
 	enum epaper_mode loaded_mode;
 	struct epaper_windows stale;
 	bool busy_proven;
+	bool answers_promptly;
 	bool busy_inverted;
 	struct epaper_timing timing[EPAPER_MODE_COUNT][2];
 	struct epaper_timing fallback_timing;

@@ -87,6 +87,29 @@ static void ssd_activate(struct epaper_controller *ctl, u8 sequence)
 	epaper_bus_command(&ctl->bus, SSD_ACTIVATE);
 }
 
+static void ssd_start_sensing(struct epaper_controller *ctl)
+{
+	ssd_activate(ctl, SSD_CLOCK_ON | SSD_SENSE_TEMPERATURE | SSD_LOAD_OTP_WAVEFORM |
+			  SSD_CLOCK_OFF);
+}
+
+/*
+ * BUSY also falls when the supply does, and a chip without one answers nothing.
+ * Polling could miss so short an answer. No library asks this, so silence counts
+ * only from a chip that has answered before.
+ */
+static void ssd_check_alive(struct epaper_controller *ctl)
+{
+	if (!ctl->bus.has_irq)
+		return;
+
+	ssd_start_sensing(ctl);
+	if (epaper_chip_await(ctl, SSD_ANSWER_MS))
+		ctl->answers_promptly = true;
+	else if (ctl->answers_promptly)
+		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
+}
+
 static void ssd_init(struct epaper_controller *ctl)
 {
 	const struct epaper_config *config = ctl->config;
@@ -104,6 +127,10 @@ static void ssd_init(struct epaper_controller *ctl)
 		epaper_bus_command(bus, SSD_UPDATE_CONTROL, 0, SSD_SOURCES_FROM_S8);
 	epaper_bus_command(bus, SSD_SELECT_SENSOR,
 			   config->external_sensor ? SSD_SENSOR_EXTERNAL : SSD_SENSOR_INTERNAL);
+
+	/* Learn how it answers before the first refresh depends on that. */
+	if (!ctl->answers_promptly)
+		ssd_check_alive(ctl);
 }
 
 static void ssd_write_ram(struct epaper_controller *ctl, u8 command,
@@ -177,26 +204,6 @@ static void ssd_set_mode(struct epaper_controller *ctl, const struct epaper_upda
 				   0);
 	if (update->waveform)
 		ssd_load_waveform(bus, update->waveform);
-}
-
-static void ssd_start_sensing(struct epaper_controller *ctl)
-{
-	ssd_activate(ctl, SSD_CLOCK_ON | SSD_SENSE_TEMPERATURE | SSD_LOAD_OTP_WAVEFORM |
-			  SSD_CLOCK_OFF);
-}
-
-/*
- * BUSY also falls when the supply does, and a chip without one answers nothing.
- * Polling could miss so short an answer.
- */
-static void ssd_check_alive(struct epaper_controller *ctl)
-{
-	if (!ctl->bus.has_irq)
-		return;
-
-	ssd_start_sensing(ctl);
-	if (!epaper_chip_await(ctl, SSD_ANSWER_MS))
-		epaper_controller_fail(ctl, EPAPER_FAULT_INTERRUPTED, -EIO);
 }
 
 static void ssd_refresh(struct epaper_controller *ctl, const struct epaper_update *update)
