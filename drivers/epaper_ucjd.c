@@ -98,6 +98,8 @@ void ucjd_drive(struct epaper_controller *ctl, const struct epaper_update *updat
 		epaper_controller_set_power(ctl, false);
 		epaper_bus_command(&ctl->bus, UCJD_AUTO_SEQUENCE, UCJD_AUTO_ON_REFRESH_OFF);
 		epaper_chip_await_refresh(ctl, update);
+		/* A chip that answers only now was not there for the picture. */
+		epaper_controller_fail(ctl, EPAPER_FAULT_BUSY_SILENT, -ETIMEDOUT);
 		return;
 	}
 
