@@ -101,6 +101,7 @@ allOf:
         panel-width:
           maximum: 176
         panel-height:
+          minimum: 16
           maximum: 296
   - if:
       properties:
@@ -112,6 +113,7 @@ allOf:
         panel-width:
           maximum: 200
         panel-height:
+          minimum: 16
           maximum: 200
   - if:
       properties:
@@ -123,6 +125,7 @@ allOf:
         panel-width:
           maximum: 400
         panel-height:
+          minimum: 16
           maximum: 300
         firmware-name: false
 
