@@ -253,6 +253,8 @@ static enum hrtimer_restart epaper_bus_end_reset(struct hrtimer *timer)
 {
 	struct epaper_bus *bus = container_of(timer, struct epaper_bus, reset_timer);
 
+	/* Here, as the pulse of BUSY that follows may be over before the task runs. */
+	epaper_bus_rest(bus);
 	gpiod_set_value(bus->reset, 0);
 	complete(&bus->reset_done);
 
@@ -274,6 +276,7 @@ static void epaper_bus_pulse_by_task(struct epaper_bus *bus)
 {
 	gpiod_set_value_cansleep(bus->reset, 1);
 	usleep_range(EPAPER_RESET_US, EPAPER_RESET_US + 100);
+	epaper_bus_rest(bus);
 	gpiod_set_value_cansleep(bus->reset, 0);
 }
 
@@ -288,7 +291,6 @@ void epaper_bus_reset(struct epaper_bus *bus)
 			epaper_bus_pulse_by_task(bus);
 		else
 			epaper_bus_pulse_by_timer(bus);
-		bus->edges_before = atomic_read(&bus->edges);
 
 		if (ktime_us_delta(ktime_get(), start) <= EPAPER_RESET_LIMIT_US)
 			break;

@@ -87,7 +87,8 @@ static void epaper_controller_reset(struct epaper_controller *ctl)
 	epaper_chip_await_idle(ctl);
 
 	/* A reset is busy and then idle. The other way round is the wrong polarity. */
-	if (ctl->bus.error && !ctl->busy_proven && (began_idle || epaper_bus_edges(&ctl->bus))) {
+	if (ctl->bus.error && !ctl->busy_proven &&
+	    (began_idle || epaper_bus_pulsed_at_rest(&ctl->bus))) {
 		ctl->busy_inverted = true;
 		ctl->outcome.fault = EPAPER_FAULT_NONE;
 		ctl->bus.error = 0;
